@@ -117,7 +117,9 @@ function planPartOff(operation: PartOff, tool: Blade, shop: Shop): Planned {
 
   const maxSpindleSpeed = operation.maxSpindleSpeed ?? (SPEED_RISE * cuttingSpeed) / top;
   const spindle = constantSpeed({ cuttingSpeed, maxSpindleSpeed }, feed, top, shop);
-  const slowFrom = bore + Math.min(LAST_OF_WAY, LAST_SHARE * (top - bore));
+  // The part falls when its own back face is through, which a bore that ends under the blade brings sooner.
+  const falls = Math.max(bore, section.radiusAt(-1, at - ON_SIZE - section.resolution));
+  const slowFrom = falls + Math.min(LAST_OF_WAY, LAST_SHARE * (top - falls));
   const centerFeed = operation.centerFeed ?? Math.min(feed, Math.max(SLOW_SHARE * feed, THINNEST_CHIP));
   shop.moves.spindle('work', spindle);
   plunger.hover(place, feed);

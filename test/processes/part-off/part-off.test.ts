@@ -21,6 +21,12 @@ it('lets the speed rise to twice the first, and no further', () => {
   expect(made(parted()).cuts[0].work.speed / RPM).toBeCloseTo(Math.floor((2 * 120_000) / (40 * Math.PI)), 6);
 });
 
+it('slows down before a bore that ends under the blade, where the part falls', () => {
+  const stock = { diameter: undefined, outside: points([40, 0], [40, -60]), inside: points([20, 0], [20, -21], [4, -21]) };
+  const { cuts } = made(parted({}, {}, { stock }));
+  expect(cuts.map((cut) => cut.to.x)).toEqual([12, expect.closeTo(1.6, 6)]);
+});
+
 it('ends just inside the bore of a tube, with a short blade', () => {
   expect(made(parted({}, { depth: 6 }, { stock: { bore: 30 } })).cuts.at(-1).to.x).toBeCloseTo(14.6, 6);
 });
