@@ -14,6 +14,7 @@ import {
   finishVerdict,
   forceRows,
   formRows,
+  leadRows,
   partVerdict,
   raAndRz,
 } from '../report/figures.ts';
@@ -79,12 +80,12 @@ function operationLines(operation: OperationResult, index: number, job?: Job): s
   const rows = [
     ...(plan
       ? describePlan(plan, say).filter(
-          ([label]) => !brief || /speed$|feed rate|^Feed$|^Depth|^Passes|^Set /.test(label),
+          ([label]) => !brief || /speed$|feed rate|^Feed$|^Depth|^Passes|^Set |^Rest /.test(label),
         )
       : []),
     ...alternatives.map(([choice, crown]) => [`Crown ${crown} ${say.unit('µm').name}`, choice]),
     ...(surface?.thread ? [['Thread', finishVerdict(operation, say, job?.steps[index]?.wanted)]] : []),
-    ...(surface ? [...(roughness ?? []), ...formRows(surface, say)] : []),
+    ...(surface ? [...(roughness ?? []), ...leadRows(surface, say), ...formRows(surface, say)] : []),
     ...forceRows(operation, say).filter(([label]) => /^(Cutting|Peak|Power)/.test(label)),
   ];
   const name = job?.steps[index]?.operation.name;

@@ -33,7 +33,7 @@ const STAND_OFF = 0.2;
 const PLAY = 1;
 const LEAST_OVERHANG = 3;
 /** Between the block and the face of the work, in mm. */
-const BLOCK_CLEARANCE = 5;
+export const BLOCK_CLEARANCE = 5;
 
 type BarTool = ToolOf<'insert' | 'groove' | 'thread'>;
 

@@ -2,7 +2,7 @@
 import type { Wedge } from '../geometry/nose-path.ts';
 import type { Point } from '../geometry/path.ts';
 import { clipped, counterClockwise, leftOf, type Polygon, rectangle } from '../geometry/polygon.ts';
-import { type Bar, slimmest } from './bar.ts';
+import { type Bar, BLOCK_CLEARANCE, slimmest } from './bar.ts';
 import type { ToolOf } from './tools.ts';
 
 /** A convex, counter-clockwise piece of the half-section. A tool's lies about its programmed point. */
@@ -85,19 +85,34 @@ export function edgeShank(width?: number): Body[] {
 }
 
 /** The core of a helical tool, which runs on towards the tailstock as its shank. */
-export function helixCore({ diameter, edgeLength, holder }: ToolOf<'helical-edge'>): Body[] {
-  const flute = Math.min(SEAT_HEIGHT, diameter / 6);
+export function helixBodies({ diameter, edgeLength }: ToolOf<'helical-edge'>, shank: Bar): Body[] {
+  const flute = fluteDepth(diameter);
   const [front, back] = [-edgeLength / 2, edgeLength / 2];
-  const shank = holder?.diameter ?? diameter - 2 * flute;
-  const end = Math.max(back, front + (holder?.overhang ?? edgeLength + diameter));
-  const [near, far] = [(diameter - shank) / 2, (diameter + shank) / 2];
+  const end = Math.max(back, front + shank.overhang);
+  const [near, far] = [shank.standOff, shank.standOff + shank.diameter];
   return [
     ...named('body', rectangle(front, back, flute, diameter - flute)),
     ...named('shank', rectangle(back, end, near, far)),
-    ...(holder?.overhang
+    ...(shank.stated.overhang
       ? named('chuck', rectangle(end, end + BLOCK.length, near - BLOCK.wall, far + BLOCK.wall))
       : []),
   ];
+}
+
+/** `depth` is how far under the face it must reach in a bore. Such tools are solid carbide, unless the job says otherwise. */
+export function helixShank({ diameter, edgeLength, holder }: ToolOf<'helical-edge'>, depth: number): Bar {
+  const shank = holder?.diameter ?? diameter - 2 * fluteDepth(diameter);
+  return {
+    diameter: shank,
+    overhang: holder?.overhang ?? Math.max(edgeLength + diameter, Math.ceil(depth + BLOCK_CLEARANCE)),
+    standOff: (diameter - shank) / 2,
+    material: holder?.material ?? 'carbide',
+    stated: { diameter: holder?.diameter !== undefined, overhang: holder?.overhang !== undefined },
+  };
+}
+
+function fluteDepth(diameter: number): number {
+  return Math.min(SEAT_HEIGHT, diameter / 6);
 }
 
 /** The shank above a radial mill's flutes, and the chuck that holds it. */

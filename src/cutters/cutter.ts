@@ -1,30 +1,23 @@
 // A cutter is a set of edge curves on a mount. This turns each kind of tool into one.
-import { clamp, spaced } from '../core/numeric.ts';
+import { spaced } from '../core/numeric.ts';
 import { TURN } from '../core/units.ts';
 import type { Point } from '../geometry/path.ts';
 import { type Polygon, rectangle, shifted, subdivided } from '../geometry/polygon.ts';
 import type { Position } from '../motion/moves.ts';
 import type { Bar, Duty } from './bar.ts';
-import { type Body, edgeShank, headDisc, helixCore, millShank, SEAT_HEIGHT, SHANK_LENGTH } from './body.ts';
+import { type Body, headDisc, millShank, SHANK_LENGTH } from './body.ts';
+import { chordFor, type Edge, type EdgePoint, repeated, stepsOver } from './edge.ts';
+import { helicalCutter, straightCutter } from './inclined.ts';
 import { insertEdge, noseCenter } from './insert.ts';
 import { blade, drill, OUTLINE_TOLERANCE, turningInsert } from './single-point.ts';
 import { tap, threadingInsert } from './threading.ts';
 import type { Tool, ToolOf } from './tools.ts';
 
-/** A point in the tool's own cylindrical coordinates; `radius` may be negative. */
-export interface EdgePoint {
-  radius: number;
-  angle: number;
-  along: number;
-}
-
-export type Edge = EdgePoint[];
-
 export interface Cutter {
   tool: Tool;
   /** The tool's axis lies along the work's, or points at it. */
   mount: 'axial' | 'radial';
-  /** From the programmed X out to an axial tool's axis. */
+  /** From the programmed X out to an axial tool's axis; negative in a bore. */
   axisOffset: number;
   /** Whether the edges follow the tool angle. */
   turns: boolean;
@@ -34,12 +27,16 @@ export interface Cutter {
   edges(tolerance: number, workRadius: number): Edge[];
   /** The body that a fast-spinning tool fills, for views too coarse to show tooth marks. */
   spunEdges?(tolerance: number): Edge[];
+  /** What its end edges sweep of the line along Z that lies at this Y from its axis. */
+  spunLine?(y: number): Edge[];
   /** What the tool clears in the half-section about its programmed point, if that never changes. Convex. */
   outline?: Polygon;
   /** What does not cut. */
   bodies: Body[];
   /** For an edge without an outline: its body is the edge itself, lifted by this much. */
   seat?: number;
+  /** Of a straight edge that is set over for a cone: how X changes with Z along it. */
+  slope?: number;
   bar?: Bar;
   nose?: { radius: number; center: Point };
   /** The sign of the work speed at which it cuts; either will do if absent. */
@@ -65,9 +62,9 @@ export function placeEdgePoint(cutter: Cutter, point: EdgePoint, pose: Position)
 export function cutterOf(tool: Tool, duty = NO_DUTY): Cutter {
   switch (tool.type) {
     case 'straight-edge':
-      return straightEdge(tool);
+      return straightCutter(tool);
     case 'helical-edge':
-      return helicalEdge(tool);
+      return helicalCutter(tool, duty);
     case 'end-mill':
       return endMill(tool);
     case 'polygon-head':
@@ -83,62 +80,6 @@ export function cutterOf(tool: Tool, duty = NO_DUTY): Cutter {
     case 'tap':
       return tap(tool);
   }
-}
-
-/** The longest chord that stays within `tolerance` of a circle, with room for a second error of its size. */
-export function chordFor(tolerance: number, radius: number): number {
-  return Math.sqrt(2 * radius * tolerance);
-}
-
-function stepsOver(length: number, chord: number, most = 20_000): number {
-  return clamp(Math.ceil(length / chord), 2, most);
-}
-
-function repeated(edge: Edge, count: number): Edge[] {
-  return Array.from({ length: count }, (_, i) =>
-    edge.map((point) => ({ ...point, angle: point.angle - (TURN * i) / count })),
-  );
-}
-
-function straightEdge(tool: ToolOf<'straight-edge'>): Cutter {
-  const hand = tool.hand === 'left' ? -1 : 1;
-  const [sin, cos] = [Math.sin(tool.inclination), Math.cos(tool.inclination)];
-  const edges = (tolerance: number, workRadius: number): Edge[] => {
-    const steps = stepsOver(tool.edgeLength * sin, chordFor(tolerance, workRadius));
-    return [
-      spaced(-tool.edgeLength / 2, tool.edgeLength / 2, steps).map((s) => ({
-        radius: hand * s * sin,
-        angle: Math.PI / 2,
-        along: s * cos,
-      })),
-    ];
-  };
-  return {
-    tool,
-    mount: 'axial',
-    axisOffset: 0,
-    turns: false,
-    edges,
-    workSense: 1,
-    bodies: edgeShank(tool.holder?.shank),
-    seat: SEAT_HEIGHT,
-  };
-}
-
-function helicalEdge(tool: ToolOf<'helical-edge'>): Cutter {
-  const radius = tool.diameter / 2;
-  const twist = ((tool.hand === 'left' ? -1 : 1) * Math.tan(tool.inclination)) / radius;
-  const edges = (tolerance: number, workRadius: number): Edge[] => {
-    const chord = chordFor(tolerance, (radius * workRadius) / (radius + workRadius));
-    const steps = stepsOver(tool.edgeLength * Math.abs(twist) * radius, chord);
-    const helix = spaced(-tool.edgeLength / 2, tool.edgeLength / 2, steps).map((along) => ({
-      radius,
-      angle: along * twist,
-      along,
-    }));
-    return repeated(helix, tool.flutes);
-  };
-  return { tool, mount: 'axial', axisOffset: radius, turns: true, edges, workSense: 1, bodies: helixCore(tool) };
 }
 
 function endMill(tool: ToolOf<'end-mill'>): Cutter {
@@ -166,6 +107,17 @@ function endMill(tool: ToolOf<'end-mill'>): Cutter {
     edges: (tolerance, workRadius) =>
       repeated(tooth(stepsOver(tool.endEdgeLength, chordFor(tolerance, workRadius), 16)), tool.teeth),
     spunEdges: (tolerance) => [...repeated(tooth(2), 2), circle(rim, tolerance), circle(core, tolerance)],
+    spunLine(y) {
+      if (Math.abs(y) >= rim) return [];
+      const [outer, inner] = [rim, core].map((radius) => Math.sqrt(Math.max(0, radius ** 2 - y ** 2)));
+      return [1, -1].map((sense) =>
+        [inner, outer].map((ahead) => ({
+          radius: Math.hypot(ahead, y),
+          angle: Math.atan2(-y, sense * ahead),
+          along: 0,
+        })),
+      );
+    },
     outline: rectangle(-rim, rim, 0, SHANK_LENGTH),
     bodies: millShank(tool),
   };

@@ -1,6 +1,7 @@
 // The marks that a single-point edge leaves on a straight stretch, one revolution apart.
 import { largestThat, lerp } from '../core/numeric.ts';
-import type { Cutter, EdgePoint } from './cutter.ts';
+import type { Cutter } from './cutter.ts';
+import type { EdgePoint } from './edge.ts';
 
 export interface Finish {
   Ra?: number;

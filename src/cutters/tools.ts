@@ -5,6 +5,9 @@ import { DEGREE } from '../core/units.ts';
 import { sizeField } from '../threads/names.ts';
 import { readInsertCode } from './insert-code.ts';
 
+/** A half-angle in degrees. A steeper surface is nearly a face, where the speed along an inclined edge differs too much. */
+export const STEEPEST_CONE = 60;
+
 export function grooveSide() {
   return z
     .enum(['outside', 'inside', 'face'])
@@ -76,6 +79,11 @@ export function toolSchema(field: Fields) {
       ...common,
       inclination,
       edgeLength: field.length('Length along the edge'),
+      setOver: angle(
+        -STEEPEST_CONE,
+        STEEPEST_CONE,
+        'Half-angle of the cone that it is set for, if that grows towards the chuck',
+      ).optional(),
       hand,
       holder: z.strictObject({ shank }).optional(),
     }),
@@ -87,7 +95,8 @@ export function toolSchema(field: Fields) {
       edgeLength: field.length('Length along the tool axis'),
       flutes: count(1, 24, 'Number of edges').default(1),
       hand,
-      holder: z.strictObject(round).optional(),
+      side,
+      holder: z.strictObject({ ...round, material }).optional(),
     }),
     z
       .strictObject({

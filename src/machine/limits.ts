@@ -1,5 +1,5 @@
 // What a machine's limits mean for a position, a move or a speed.
-import type { Position } from '../motion/moves.ts';
+import { AXES, type Position } from '../motion/moves.ts';
 import type { Machine } from './profile.ts';
 
 /** The reference point in work coordinates, with the jaws at Z = `jaws`. Programs are taken to start there. */
@@ -16,6 +16,11 @@ export function leastTime({ axes }: Machine, from: Position, to: Position, rate:
     axes.c ? Math.abs(to.c - from.c) / axes.c.maxSpeed : 0,
     axes.a ? Math.abs(to.a - from.a) / axes.a.maxSpeed : 0,
   );
+}
+
+/** The way over the acceleration, in s², of the axis for which that is largest. */
+export function inertiaOf({ axes }: Machine, from: Position, to: Position): number {
+  return Math.max(...AXES.map((axis) => Math.abs(to[axis] - from[axis]) / (axes[axis]?.acceleration ?? Infinity)));
 }
 
 /** Watts at `speed` rad/s: constant torque up to the base speed, constant power above it. */

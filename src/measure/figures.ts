@@ -22,13 +22,15 @@ export interface Surface extends Roughness {
   Sa: number;
   Sq: number;
   Sz: number;
-  lead?: { depth: number; period: number; starts: number; angle: number };
+  lead?: { depth: number; period: number; starts: number; angle: number; winding: number };
   /** Against the wanted finish, if there is one. */
   meetsFinish?: boolean;
   /** Z of the back face of a part that has come off. */
   partedAt?: number;
   thread?: ThreadFigures;
   roundness?: number;
+  /** Of a pin, in mm. Its `angle` is that of its axis. */
+  eccentricity?: number;
   ridge?: number;
   coneStep?: number;
   faces?: number;

@@ -15,6 +15,7 @@ import { marks } from './gauges/marks.ts';
 import { millingForces } from './gauges/milling-forces.ts';
 import { outline } from './gauges/outline.ts';
 import { parting } from './gauges/parting.ts';
+import { pin } from './gauges/pin.ts';
 import { polygonFaces } from './gauges/polygon-faces.ts';
 import { rotation } from './gauges/rotation.ts';
 import { roundness } from './gauges/roundness.ts';
@@ -49,6 +50,7 @@ const GAUGES: Gauge[] = [
   trajectory,
   form,
   size,
+  pin,
   marks,
   diameters,
   wantedFinish,

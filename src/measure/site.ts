@@ -5,7 +5,7 @@ import type { Machine } from '../machine/profile.ts';
 import type { Segment } from '../motion/timeline.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { WantedSurface } from '../setup/wanted.ts';
-import { type Finishing, Probe, type TimedCut } from '../simulate/probe.ts';
+import { type Finishing, Probe, probeOn, type TimedCut } from '../simulate/probe.ts';
 import type { Stages } from '../simulate/simulation.ts';
 import type { LoadedPass } from '../simulate/under-load.ts';
 import { type Deviation, Section } from '../stock/section.ts';
@@ -66,8 +66,14 @@ export function siteOf(subject: Subject, setup: Setup, machine: Machine, depth: 
       ? leftAtBest(wanted, tool, stages.before)
       : undefined;
   const stretch = wanted && beyondReach ? stretchOf(reachedLines(wanted, beyondReach)) : subject.stretch;
-  const line = stretch && measurablePart(stretch, side, stages?.before ?? Section.of(setup.blank));
-  const probe = line && new Probe(straightened(subject.cuts, subject.passes), setup.blank, line, side);
-  const finishing = depth.level === 'forces' ? undefined : probe?.finishingNearMiddle(wanted?.polygon?.angle ?? 0);
+  const before = stages?.before ?? Section.of(setup.blank);
+  const line = stretch && measurablePart(stretch, side, before);
+  const probe = line && probeOn(straightened(subject.cuts, subject.passes), before, line, side, wanted?.pin);
+  const finishing = depth.level === 'forces' ? undefined : probe?.finishingNearMiddle(deepestAngle(wanted));
   return { ...subject, setup, machine, depth, side, beyondReach, line, probe, finishing };
+}
+
+/** Where round the work the cut is deepest: in the middle of a flat, or on the side of a pin that faces the spindle's axis. */
+export function deepestAngle(wanted?: WantedSurface): number {
+  return wanted?.pin ? wanted.pin.angle + Math.PI : (wanted?.polygon?.angle ?? 0);
 }

@@ -7,7 +7,7 @@ import type { Finishing, Probe } from '../simulate/probe.ts';
 import type { Section } from '../stock/section.ts';
 import { componentsOf, type Demand, demandFigures, spindleLoad } from './demand.ts';
 import type { Readings } from './measurement.ts';
-import type { Site } from './site.ts';
+import { deepestAngle, type Site } from './site.ts';
 
 /** A place that the operation's own tool finishes, with the speeds of work and tool in rad/s. */
 export interface Sampling extends Finishing {
@@ -47,7 +47,7 @@ function samplingsOf({ probe, line, side, stages, wanted, cutter }: Site): Sampl
   if (!probe || !line) return [];
   return [0.5, ...heaviestShare(line, side, stages?.before)].flatMap((share) => {
     const distance = share * probe.length;
-    const finishing = probe.finishingOf(distance, wanted?.polygon?.angle ?? 0);
+    const finishing = probe.finishingOf(distance, deepestAngle(wanted));
     if (finishing?.cut.tool !== cutter.tool.number) return [];
     const { from, to, duration } = finishing.cut;
     const [work, spin] = [(to.c - from.c) / duration, (to.a - from.a) / duration];

@@ -14,6 +14,8 @@ export interface Position {
   a: number;
 }
 
+export const ORIGIN: Position = { x: 0, y: 0, z: 0, c: 0, a: 0 };
+
 export type Axis = keyof Position;
 export const LINEAR_AXES = ['x', 'y', 'z'] as const;
 export const ROTARY_AXES = ['c', 'a'] as const;

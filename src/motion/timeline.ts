@@ -25,6 +25,8 @@ export interface Segment extends Travel {
   work: SpindleState;
   /** From 1; 0 before the first marker. */
   operation: number;
+  /** It belongs to a mill's pass that leaves no body of revolution. The dry run finds that out. */
+  offRound?: boolean;
 }
 
 /** A head whose gears tie the tool to the work spindle and fix its distance from the axis. */

@@ -1,8 +1,10 @@
 // The set-up text at the top of a program. A user's words never start a line, where a control might act on them.
+import { toAscii } from '../core/text.ts';
 import type { Plan } from '../job/plan.ts';
 import { placeholdersFor } from '../machine/profile.ts';
 import { describePlan } from '../processes/figures.ts';
 import { describeHolder, describeStock, describeTool, describeZero } from '../setup/words.ts';
+import { COMMENT_WIDTH } from './writer.ts';
 
 export const SIGNATURE = 'WRITTEN BY TURNSYNC';
 
@@ -15,14 +17,16 @@ export function headerOf({ job, control, operations }: Plan): string[] {
     `${SIGNATURE} FOR ${control.dialect.toUpperCase()}${control.dialect === 'fanuc' ? ` SYSTEM ${control.system}` : ''}`,
     `MACHINE ${machine.name}`,
     ...(placeholders.length > 0 ? ['CAUTION - THE MACHINE PROFILE HOLDS UNCONFIRMED VALUES'] : []),
-    ...inRows(placeholders).map((row) => `PLACEHOLDER ${row}`),
+    ...wrapped('PLACEHOLDER', placeholders.join(', ')),
     ...describeStock(job).map((line) => `STOCK ${line}`),
     `ZERO ${describeZero(blank, say)}`,
     'START with the tools clear of the work',
     ...[...tools.values()].flatMap((tool) => {
       const { what, reference } = describeTool(tool, say);
       const holder = describeHolder(job.cutters.get(tool.number), say);
-      return [what, ...(holder ? [holder] : []), `set to ${reference}`].map((line) => `TOOL ${tool.number} ${line}`);
+      return [what, ...(holder ? [holder] : []), `set to ${reference}`].flatMap((line) =>
+        wrapped(`TOOL ${tool.number}`, line),
+      );
     }),
     ...operations.flatMap(({ figures }, i) =>
       describePlan(figures, say).map(([label, value]) => `SET-UP ${i + 1} ${label} ${value.replace('1/min', 'rpm')}`),
@@ -30,6 +34,8 @@ export function headerOf({ job, control, operations }: Plan): string[] {
   ];
 }
 
-function inRows(words: string[]): string[] {
-  return words.join(', ').match(/\S.{0,59}(?= |$)/g) ?? [];
+/** A longer comment would be cut off. */
+function wrapped(label: string, text: string): string[] {
+  const rows = toAscii(text).match(new RegExp(`\\S.{0,${COMMENT_WIDTH - label.length - 3}}(?= |$)`, 'g')) ?? [];
+  return rows.map((row) => `${label} ${row}`);
 }

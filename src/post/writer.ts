@@ -42,7 +42,7 @@ export interface WriterContext {
   position: Position;
 }
 
-const COMMENT_WIDTH = 76;
+export const COMMENT_WIDTH = 76;
 
 export class ProgramWriter {
   readonly name: string;

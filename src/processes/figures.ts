@@ -21,11 +21,14 @@ const FIGURES = {
   depthOfCut: ['Depth of cut', 'mm'],
   runIn: ['Run-in', 'mm'],
   runOut: ['Run-out', 'mm'],
-  edgeUsed: ['Edge used, along Z', 'mm'],
+  edgeUsed: ['Edge used, along the surface', 'mm'],
+  setOver: ['Set the edge over by', '°'],
+  restTime: ['Rest after each step', 's'],
   ratio: ['Tool turns per work turn', ''],
   feedPerTooth: ['Feed per tooth', 'mm'],
   circumferentialFeed: ['Feed round, per tool turn', 'mm'],
   pitchFeed: ['Feed along, per tool turn', 'mm'],
+  toolOffset: ['Mill beside the centre line', 'mm'],
   widthOfCut: ['Width of cut', 'mm'],
   removalRate: ['Removal rate', 'cm³/min'],
   endSpindleSpeed: ['Work speed at the end', '1/min'],
@@ -86,6 +89,6 @@ export function describePlan(figures: PlanFigures, say: Wording): [string, strin
 function decimalsFor(value: number, unit: string): number {
   if (unit === 'in' || unit === 'in/rev') return value >= 0.01 ? 4 : 5;
   if (value >= 100) return 1;
-  if (value >= 10 && unit !== 'mm') return 2;
+  if (value >= 10 && unit !== 'mm' && unit !== '°') return 2;
   return value >= 1 ? 3 : 4;
 }

@@ -103,8 +103,17 @@ export function feedFields(field: Fields) {
   return { feed: field.feed('Advance along the surface per work revolution').optional(), finish: finish.optional() };
 }
 
+/** Of `diameter` at `from`, and `endDiameter` at `to`. Like every profile, it runs towards the chuck. */
+export function cone(diameter: number, endDiameter: number, from: number, to: number): Span[] {
+  const [start, end] = [
+    { z: from, x: diameter / 2 },
+    { z: to, x: endDiameter / 2 },
+  ];
+  return [from >= to ? { from: start, to: end } : { from: end, to: start }];
+}
+
 export function cylinder(diameter: number, from: number, to: number): Span[] {
-  return [{ from: { z: Math.max(from, to), x: diameter / 2 }, to: { z: Math.min(from, to), x: diameter / 2 } }];
+  return cone(diameter, diameter, from, to);
 }
 
 /** The first of the named axes that the machine does not have, in words. */
@@ -114,10 +123,14 @@ export function missingAxis(machine: Machine, ...axes: (keyof Machine['axes'])[]
   return missing && names[missing];
 }
 
+export function requireLength(from: number, to: number, { resolution }: Section): void {
+  if (Math.abs(from - to) < 2 * resolution)
+    refuse('empty-cut', '"from" and "to" are the same place.', 'Give the cut a length.');
+}
+
 /** The stock's radius over a stretch that is to be cut down to `radius`. */
 export function stockRadius({ section, setup: { say } }: Shop, from: number, to: number, radius: number): number {
-  if (Math.abs(from - to) < 2 * section.resolution)
-    refuse('empty-cut', '"from" and "to" are the same place.', 'Give the cut a length.');
+  requireLength(from, to, section);
   const found = section.outerRadius(from, to);
   if (found <= radius + 1e-4) {
     const there = found > 0 ? `the stock there is already ${say.diameter(2 * found)}` : 'there is no stock there';

@@ -40,6 +40,7 @@ export function formRows(surface: Partial<Surface>, say: Wording): Row[] {
     ['Pitch diameter', surface.thread?.pitchDiameter, 'mm', 5],
     ['Minor diameter', surface.thread?.minorDiameter, 'mm', 5],
     ['Taper, on the diameter', 100 * (surface.thread?.taper ?? 0) || undefined, '%'],
+    ['Eccentricity', surface.eccentricity, 'mm', 5],
     ['Faces', surface.faces, ''],
     ['Across flats', surface.acrossFlats, 'mm', 5],
     ['Crown (convex +)', surface.crown, 'µm'],
@@ -86,7 +87,15 @@ export function textureRows({ Sa, Sq, Sz, lead }: Partial<Surface>, say: Wording
     ['Lead period', lead?.period, 'mm'],
     ['Lead starts', lead?.starts, ''],
     ['Lead angle (right-hand +)', lead?.angle, '°'],
+    ['Winding over rings', lead?.starts ? undefined : lead?.winding, ''],
   ]);
+}
+
+export function leadRows({ lead }: Partial<Surface>, say: Wording): Row[] {
+  if (!lead) return [];
+  const { starts, angle, depth, winding } = lead;
+  const thread = `${starts}-start ${angle > 0 ? 'right' : 'left'}-hand thread, ${say.amount(depth, 'µm')} deep`;
+  return [['Lead', starts > 0 ? thread : `none: 0 starts, winding share ${round(winding, 2)}`]];
 }
 
 export function forceRows({ forces, chip }: OperationResult, say: Wording): Row[] {

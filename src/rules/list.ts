@@ -15,6 +15,7 @@ export { finishUnrealistic } from './codes/finish-unrealistic.ts';
 export { forcesNotValidated } from './codes/forces-not-validated.ts';
 export { gouge } from './codes/gouge.ts';
 export { holderCollision } from './codes/holder-collision.ts';
+export { leadLeft } from './codes/lead-left.ts';
 export { leftOver } from './codes/left-over.ts';
 export { limitExceeded } from './codes/limit-exceeded.ts';
 export { axisMissing } from './codes/missing-axis.ts';

@@ -17,9 +17,19 @@ export interface WantedSurface {
   finish?: Finish;
   /** The distance between feed marks, where one was asked for. */
   feed?: number;
+  /** Its marks must be closed rings, and no thread. */
+  lead?: 'zero';
+  /** The profile lies about this axis, and not the spindle's. */
+  pin?: PinAxis;
   polygon?: { faces: number; angle: number };
   /** The largest resultant force in N and deflection in mm. */
   limits?: { force?: number; deflection?: number };
+}
+
+/** Its angle is that from +X towards +Y, with the work at C0. */
+export interface PinAxis {
+  eccentricity: number;
+  angle: number;
 }
 
 /** Its limits hold at the start of the profile, which is the line of its crests. */

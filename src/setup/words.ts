@@ -13,16 +13,22 @@ export function describeTool(tool: Tool, say: Wording): { what: string; referenc
   const size = (value = 0): string => say.length(value);
   const degrees = (value: number): string => `${round(value / DEGREE, 1)}°`;
   switch (tool.type) {
-    case 'straight-edge':
+    case 'straight-edge': {
+      const setOver = tool.setOver
+        ? `, set over ${round(Math.abs(tool.setOver) / DEGREE, 3)}° for a cone that ${tool.setOver > 0 ? 'grows' : 'shrinks'} towards the chuck`
+        : '';
       return {
-        what: `${tool.hand ?? 'right'}-hand straight edge, ${size(tool.edgeLength)} at ${degrees(tool.inclination)}`,
+        what: `${tool.hand ?? 'right'}-hand straight edge, ${size(tool.edgeLength)} at ${degrees(tool.inclination)}${setOver}`,
         reference: 'the middle of the edge, in X, Y and Z',
       };
-    case 'helical-edge':
+    }
+    case 'helical-edge': {
+      const inside = tool.side === 'inside';
       return {
-        what: `${tool.hand ?? 'right'}-hand helix Ø${size(tool.diameter)}, ${size(tool.edgeLength)} long at ${degrees(tool.inclination)}`,
-        reference: 'the middle of the edge, which faces the work at tool angle 0',
+        what: `${tool.hand ?? 'right'}-hand helix Ø${size(tool.diameter)}, ${size(tool.edgeLength)} long at ${degrees(tool.inclination)}${inside ? ', in the bore, for M4' : ''}`,
+        reference: `the middle of the edge, which faces ${inside ? '+X, the wall of the bore,' : 'the work'} at tool angle 0`,
       };
+    }
     case 'end-mill':
       return {
         what: `end mill Ø${size(tool.diameter)}, ${tool.teeth} teeth, radial`,

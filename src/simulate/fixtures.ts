@@ -1,6 +1,7 @@
 // A tool against what holds the work: the jaws, the chuck and the tailstock.
 import type { Body } from '../cutters/body.ts';
 import type { Cutter } from '../cutters/cutter.ts';
+import { dipOf } from '../cutters/inclined.ts';
 import { type Box, boxOf, clipped, type Polygon, within } from '../geometry/polygon.ts';
 import type { Holding } from '../setup/holding.ts';
 import { bodyRegions, regionsOf, travelBox } from '../stock/regions.ts';
@@ -49,7 +50,7 @@ export class Fixtures {
         cutter
           .edges(1, 1)
           .flat()
-          .map(({ along }) => ({ z: along, x: 0 }));
+          .map(({ along }) => ({ z: along, x: -dipOf(cutter) }));
       reach = boxOf([...edge, ...cutter.bodies.flatMap(({ outline }) => outline)]);
       this.reaches.set(cutter, reach);
     }

@@ -6,6 +6,7 @@ import type { Section } from '../stock/section.ts';
 import { slendernessOf } from '../stock/shaft.ts';
 import { Workpiece } from '../stock/workpiece.ts';
 import type { TimedCut } from './probe.ts';
+import { steadied } from './steps.ts';
 import { bearsLoad, type LoadedPass, passUnderLoad } from './under-load.ts';
 
 export class LoadedStock {
@@ -26,7 +27,7 @@ export class LoadedStock {
   cut(cuts: readonly TimedCut[], first: number, onProgress?: (time: number) => void): LoadedPass[] {
     const { setup, machine, workpiece } = this;
     const passes: LoadedPass[] = [];
-    for (const run of unbrokenRuns(cuts.slice(first))) {
+    for (const run of unbrokenRuns(steadied(cuts.slice(first)))) {
       const [{ cutter }] = run;
       if (!bearsLoad(run[0], cutter)) {
         workpiece.remove(cutter, run[0]);

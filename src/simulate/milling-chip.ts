@@ -7,8 +7,7 @@ import { type Chip, chipOn, type EdgeCondition, type Force, forceOn, type Materi
 import { linesThrough, pointOn } from '../geometry/path.ts';
 import { subdivided } from '../geometry/polygon.ts';
 import { positionOn } from '../motion/moves.ts';
-import type { Blank } from '../setup/blank.ts';
-import { Probe, type TimedCut } from './probe.ts';
+import { Probe } from './probe.ts';
 
 /** In a tooth's own plane, `z` runs out from the tool's axis and `x` up along it. */
 export interface ToothChip {
@@ -21,13 +20,8 @@ const STEPS = 48;
 const MAP = { columns: 401, rows: 61, spread: 1.5 };
 
 /** For each of a series of instants, the chip on every tooth. */
-export function millingChips(
-  cuts: readonly TimedCut[],
-  blank: Blank,
-  cut: TimedCut,
-  time: number,
-  tool: ToolOf<'end-mill'>,
-): ToothChip[][] {
+export function millingChips(onSurface: Probe, time: number, tool: ToolOf<'end-mill'>): ToothChip[][] {
+  const cut = onSurface.cuts.findLast(({ start }) => start <= time) ?? onSurface.cuts[0];
   const { from, to, duration, cutter } = cut;
   const pose = positionOn(cut, (time - cut.start) / duration);
   const rim = tool.diameter / 2;
@@ -35,7 +29,7 @@ export function millingChips(
   const period = TURN / (tool.teeth * Math.abs(rate('a')));
 
   // What the earlier turns of the work have left under the tool.
-  const probe = new Probe(cuts, blank, { from: { z: pose.z + rim, x: pose.x }, to: { z: pose.z - rim, x: pose.x } }, 1);
+  const probe = onSurface.movedTo({ from: { z: pose.z + rim, x: pose.x }, to: { z: pose.z - rim, x: pose.x } });
   const [spacing, angleStep] = [tool.diameter / (MAP.columns - 1), (2 * MAP.spread) / (MAP.rows - 1)];
   const window = probe.window(0, spacing, MAP.columns, -pose.c - MAP.spread, MAP.rows, angleStep);
   const left = probe.heights(window, { tolerance: 0.02, spun: true }, -Infinity, time - Math.PI / Math.abs(rate('c')));
@@ -57,7 +51,7 @@ export function millingChips(
       const { x, y, z } = placeEdgePoint(cutter, { radius: middle.z, angle, along: middle.x }, { ...pose, a: 0 });
       const row = Math.round((shortestTurn(Math.atan2(y, x)) + MAP.spread) / angleStep);
       const surface = left[row * MAP.columns + Math.round((z - pose.z + rim) / spacing)] + pose.x;
-      if (!(Math.hypot(x, y) < surface - 0.005) || z > blank.face) continue;
+      if (!(Math.hypot(x, y) < surface - 0.005) || z > probe.blank.face) continue;
       const [alongY, alongZ] = [rate('y') - rate('c') * x, rate('z')];
       const advance = {
         z: -period * (alongY * Math.sin(angle) + alongZ * Math.cos(angle)),

@@ -3,8 +3,10 @@ import { clamp, extent, maxBy } from '../core/numeric.ts';
 import { TURN } from '../core/units.ts';
 import type { Point } from '../geometry/path.ts';
 import { boxOf } from '../geometry/polygon.ts';
+import type { PinAxis } from '../setup/wanted.ts';
 import type { Section } from '../stock/section.ts';
-import { Probe, type TimedCut } from './probe.ts';
+import { axisFollowed } from './pin-frame.ts';
+import { probeOn, type TimedCut } from './probe.ts';
 import { threadLead, threadSurface, toothPath } from './thread-surface.ts';
 
 /** A closed surface: ring after ring of `sides` points (x, y, z), each joined to the next. */
@@ -16,6 +18,8 @@ export interface PartMesh {
 interface Ring {
   z: number;
   radius: number | Float64Array;
+  /** What the radii count from, if not the spindle's axis. */
+  axis?: PinAxis;
 }
 
 /** Rings from the lowest Z up, in place of the half-section's between those ends. */
@@ -29,6 +33,7 @@ const SIDES = { round: 72, toothed: 180 };
 const THREAD = { rings: 16, most: 1200, tolerance: 0.005 };
 /** A band keeps this far from the ends of the piece, in mm. */
 const OFF_END = 0.002;
+const NEAR_AXIS = 1;
 
 export function partMesh(section: Section, cuts: readonly TimedCut[]): PartMesh {
   const toothed = cuts.filter(({ cutter }) => cutter.teeth);
@@ -37,7 +42,10 @@ export function partMesh(section: Section, cuts: readonly TimedCut[]): PartMesh 
   if (!outline) return { sides, points: new Float32Array() };
   const { min, max } = boxOf(outline).z;
   const piece = { min: min + OFF_END, max: max - OFF_END };
-  const milled = toothedBand(toothed, cuts, section, piece, sides);
+  const milled = [
+    ...toothedBand(toothed, cuts, section, piece, sides),
+    ...pinsBesideAxis(toothed).flatMap((pin) => toothedBand(pin, pin, section, piece, sides, axisFollowed(pin))),
+  ];
   const bands = [...milled, ...[1, -1].flatMap((side) => threadBands(side, cuts, section, piece, sides))];
   const rings = bands.reduce<Ring[]>(
     withBand,
@@ -55,12 +63,21 @@ function partOutline(section: Section): Point[] | undefined {
 
 type Reach = { min: number; max: number };
 
+/** The cuts of each operation that mills across the spindle's axis, from where such a pin cannot be seen. */
+function pinsBesideAxis(toothed: TimedCut[]): TimedCut[][] {
+  const operations = new Set(
+    toothed.filter(({ offRound, to }) => offRound && to.x < NEAR_AXIS).map(({ operation }) => operation),
+  );
+  return [...operations].map((operation) => toothed.filter((cut) => cut.operation === operation));
+}
+
 function toothedBand(
   toothed: TimedCut[],
   cuts: readonly TimedCut[],
   section: Section,
   piece: Reach,
   sides: number,
+  axis?: PinAxis,
 ): Band[] {
   const reach = extent(
     toothed.flatMap(({ from, to, cutter }) =>
@@ -72,7 +89,7 @@ function toothedBand(
   const columns = clamp(Math.ceil((high - low) / 0.25), 2, 120);
   const spacing = (high - low) / (columns - 1);
   const radius = Math.max(1, section.outerRadius(low, high));
-  const probe = new Probe(cuts, section.blank, { from: { z: high, x: radius }, to: { z: low, x: radius } }, 1);
+  const probe = probeOn(cuts, section, { from: { z: high, x: radius }, to: { z: low, x: radius } }, 1, axis);
   const heights = probe.heights(probe.window(0, spacing, columns, 0, sides), { tolerance: 0.03, spun: true });
   return [
     {
@@ -82,7 +99,7 @@ function toothedBand(
         low,
         spacing,
         columns,
-      ),
+      ).map((ring) => ({ ...ring, axis })),
     },
   ];
 }
@@ -134,11 +151,12 @@ function withBand(rings: Ring[], band: Band): Ring[] {
 
 function pointsOf(rings: Ring[], sides: number): Float32Array {
   const points = new Float32Array(rings.length * sides * 3);
-  rings.forEach(({ z, radius }, ring) => {
+  rings.forEach(({ z, radius, axis = { eccentricity: 0, angle: 0 } }, ring) => {
+    const [x, y] = [axis.eccentricity * Math.cos(axis.angle), axis.eccentricity * Math.sin(axis.angle)];
     for (let side = 0; side < sides; side++) {
       const length = typeof radius === 'number' ? radius : radius[side];
       points.set(
-        [length * Math.cos((TURN * side) / sides), length * Math.sin((TURN * side) / sides), z],
+        [x + length * Math.cos((TURN * side) / sides), y + length * Math.sin((TURN * side) / sides), z],
         3 * (ring * sides + side),
       );
     }

@@ -5,11 +5,17 @@ import { isSinglePoint } from '../cutters/cutter.ts';
 import { bearing, type Point, type Span, towards } from '../geometry/path.ts';
 import { during, type Segment } from '../motion/timeline.ts';
 import type { Blank } from '../setup/blank.ts';
+import type { PinAxis } from '../setup/wanted.ts';
+import { Section } from '../stock/section.ts';
 import { blankHeights } from './blank-heights.ts';
 import type { Window } from './height-map.ts';
+import { aboutAxis, type PinFrame, stockHeights } from './pin-frame.ts';
 import { type Accuracy, type Cut, sweep } from './sweep.ts';
 
-export type TimedCut = Cut & Segment;
+export interface TimedCut extends Cut, Segment {
+  /** For a step and the rest after it: how far the step advances. */
+  step?: number;
+}
 
 export interface Finishing {
   cut: TimedCut;
@@ -36,12 +42,13 @@ export class Probe {
   private last?: Scouted;
   private readonly finishings = new Map<string, Finishing | undefined>();
 
-  /** `line` runs towards the chuck; the probe runs the other way, so that its columns rise with Z. */
+  /** `line` runs towards the chuck; the probe runs the other way, so that its columns rise with Z. With a `frame`, the cuts lie about its axis. */
   constructor(
     cuts: readonly TimedCut[],
-    private readonly blank: Blank,
+    readonly blank: Blank,
     line: Span,
     side: number,
+    private readonly frame?: PinFrame,
   ) {
     this.origin = line.to;
     this.length = Math.hypot(line.from.z - line.to.z, line.from.x - line.to.x);
@@ -59,6 +66,11 @@ export class Probe {
     return [from, to].some(
       ({ z, x }) => (z + nose.center.z - origin.z) * up.z + (x + nose.center.x - origin.x) * up.x < 0,
     );
+  }
+
+  /** On another line of the outside, with the same cuts. */
+  movedTo(line: Span): Probe {
+    return new Probe(this.cuts, this.blank, line, 1, this.frame);
   }
 
   get isFace(): boolean {
@@ -81,19 +93,22 @@ export class Probe {
     early = -Infinity,
     late = Infinity,
   ): Float64Array {
-    const { columns } = window;
-    const blank = blankHeights(this.blank, window);
+    const blank = this.uncut(window);
     const ceiling = Math.min(accuracy.ceiling ?? Infinity, extent(blank).max);
     const heights = sweep(during(this.cuts, early, late), window, {
       floor: this.isFace ? BEHIND_FACE : undefined,
       ...accuracy,
       ceiling,
     });
-    for (let row = 0; row < heights.length; row += columns) {
-      for (let column = 0; column < columns; column++)
-        if (heights[row + column] > blank[column]) heights[row + column] = blank[column];
+    for (let start = 0; start < heights.length; start += blank.length) {
+      for (let i = 0; i < blank.length; i++) if (heights[start + i] > blank[i]) heights[start + i] = blank[i];
     }
     return heights;
+  }
+
+  /** One row if all are alike. */
+  private uncut(window: Window): Float64Array {
+    return this.frame ? stockHeights(this.frame, window) : blankHeights(this.blank, window);
   }
 
   /** Heights accurate to a small share of their own range. With `likeLast`, that is taken to be the last window's. */
@@ -145,7 +160,7 @@ export class Probe {
     if (atMiddle) return atMiddle;
     const spacing = this.length / SCOUTS;
     const window = this.window(spacing / 2, spacing, SCOUTS, angle);
-    const blank = blankHeights(this.blank, window);
+    const blank = this.uncut(window);
     const heights = this.heights(window, { tolerance: COARSEST, spun: true });
     const cut = [...heights.keys()].filter((column) => heights[column] < blank[column] - COARSEST);
     const nearest = maxBy(cut, (column) => -Math.abs(column - SCOUTS / 2));
@@ -156,7 +171,7 @@ export class Probe {
     const window = this.window(distance, 1, 1, angle);
     const accuracy = { tolerance: 5e-4, spun: true };
     const [final] = this.heights(window, accuracy);
-    if (final >= blankHeights(this.blank, window)[0] - 1e-6) return undefined;
+    if (final >= this.uncut(window)[0] - 1e-6) return undefined;
     const ceiling = final + 3 * accuracy.tolerance;
     const finishes = (cuts: Cut[]): boolean =>
       sweep(cuts, window, { ...accuracy, ceiling, floor: this.isFace ? BEHIND_FACE : undefined })[0] <= ceiling;
@@ -176,4 +191,9 @@ export class Probe {
     }
     return { cut, time: late };
   }
+}
+
+/** About the axis of a pin, if there is one. `stock` is what the cuts of other tools have left. */
+export function probeOn(cuts: readonly TimedCut[], stock: Section, line: Span, side: number, axis?: PinAxis): Probe {
+  return new Probe(axis ? aboutAxis(cuts, axis) : cuts, stock.blank, line, side, axis && { axis, stock });
 }

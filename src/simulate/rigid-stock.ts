@@ -1,16 +1,19 @@
 // The stock as a rigid tool leaves it, and all that the tool touches on its way but should not.
+import { extent } from '../core/numeric.ts';
 import type { Cutter } from '../cutters/cutter.ts';
 import { distance } from '../geometry/path.ts';
 import type { Machine } from '../machine/profile.ts';
-import { type Move, turnsAnAxis } from '../motion/moves.ts';
+import { AXES, type Move, type Position, turnsAnAxis } from '../motion/moves.ts';
 import type { Segment, Timeline } from '../motion/timeline.ts';
 import { type Setup, startTimeline } from '../setup/setup.ts';
+import { regionsOf } from '../stock/regions.ts';
 import type { Section } from '../stock/section.ts';
-import { Workpiece } from '../stock/workpiece.ts';
+import { leavesItRound, Workpiece } from '../stock/workpiece.ts';
 import { bodyInStock, cutWithBodies } from './body-contact.ts';
 import { type Contact, type EdgeContact, isGuess } from './contact.ts';
 import { Fixtures } from './fixtures.ts';
 import { indexingAt } from './indexing.ts';
+import { millsRound, OffRound } from './off-round.ts';
 import { Severing } from './severing.ts';
 
 /** An edge that leans back leaves an overhang on a shoulder, and shaves it off on its way out. That is no crash. */
@@ -20,12 +23,15 @@ const LONGEST_RUN = 34;
 
 export class RigidStock {
   private readonly stock: Workpiece;
+  private readonly offRound: OffRound;
   private readonly timeline: Timeline;
   private readonly fixtures: Fixtures;
   private readonly severing: Severing;
   private readonly contacts: Contact[] = [];
   /** Short cuts that continue one straight line, not yet taken out of the stock. */
   private pending?: { cutter: Cutter; segments: Segment[] };
+  /** A mill's cuts since its last rapid. Only all of them together tell whether they leave the work round. */
+  private milling?: { cutter: Cutter; segments: Segment[] };
   private afterCut = false;
   private unknownTool?: number;
   /** Whether the last segment ended with a body in the stock, or with the tool in what holds it. */
@@ -37,6 +43,7 @@ export class RigidStock {
     private readonly machine: Machine,
   ) {
     this.stock = new Workpiece(setup.blank);
+    this.offRound = new OffRound(this.stock.section);
     this.timeline = startTimeline(machine, setup);
     this.fixtures = new Fixtures(setup.holding);
     this.severing = new Severing(this.stock.section);
@@ -45,6 +52,10 @@ export class RigidStock {
   get section(): Section {
     this.settle();
     return this.stock.section;
+  }
+
+  get position(): Position {
+    return this.timeline.position;
   }
 
   /** Gives the move's segment, if it lasts any time. */
@@ -80,7 +91,8 @@ export class RigidStock {
     const unfit = whyItCannotCut(cutter, segment);
     const short =
       cutter.outline && !cutter.teeth && !segment.bend && !segment.thread && segment.from.y === segment.to.y;
-    if (!unfit && short && this.pending?.cutter === cutter && continues(this.pending.segments, segment))
+    if (!unfit && cutter.mount === 'radial') (this.milling ??= { cutter, segments: [] }).segments.push(segment);
+    else if (!unfit && short && this.pending?.cutter === cutter && continues(this.pending.segments, segment))
       this.pending.segments.push(segment);
     else {
       this.settle();
@@ -95,7 +107,12 @@ export class RigidStock {
   private travel(cutter: Cutter, segment: Segment, kind: EdgeContact): void {
     const { line, tool, from, to, rapid } = segment;
     const retracts = rapid && this.afterCut && (to.x - from.x) * (cutter.inside ? -1 : 1) > 0 && to.z >= from.z;
-    const depth = this.stock.overlap(cutter, segment, retracts ? OVERHANG : undefined);
+    const backsOut =
+      retracts &&
+      cutter.mount === 'radial' &&
+      AXES.every((axis) => axis === 'x' || axis === 'a' || from[axis] === to[axis]);
+    if (backsOut) return;
+    const depth = this.edgeInStock(cutter, segment, retracts ? OVERHANG : undefined);
     if (depth > 0) {
       this.contacts.push({ kind, line, tool, depth });
       // Going on as if it had cut keeps one fault from being reported on every later line.
@@ -103,11 +120,23 @@ export class RigidStock {
       return;
     }
     if (retracts && cutter.outline) this.stock.remove(cutter, segment);
-    this.note('stock', bodyInStock(cutter, segment, this.stock.section));
+    this.note('stock', bodyInStock(cutter, segment, this.stock.section, this.offRound));
+  }
+
+  /** In mm. */
+  private edgeInStock(cutter: Cutter, segment: Segment, width?: number): number {
+    const depth = this.stock.overlap(cutter, segment, width);
+    if (depth === 0) return 0;
+    const regions = [...regionsOf(cutter, segment, this.setup.blank.diameter / 2)];
+    const real = regions.map(
+      (region) => this.offRound.overlap({ region, outline: cutter.outline }, cutter, segment, width).depth,
+    );
+    return Math.min(depth, extent(real).max);
   }
 
   private cut(cutter: Cutter, segment: Segment): void {
-    this.take(cutter, segment, () => this.note('stock', cutWithBodies(cutter, segment, this.stock)));
+    this.take(cutter, segment, () => this.note('stock', cutWithBodies(cutter, segment, this.stock, this.offRound)));
+    if (cutter.teeth && !leavesItRound(cutter, segment)) this.offRound.add(cutter, segment);
   }
 
   /** `remove` takes the segment out of the stock. */
@@ -118,8 +147,21 @@ export class RigidStock {
     if (contact) this.contacts.push(contact);
   }
 
-  // CAM programs cut a curve in thousands of tiny blocks; sweeping each on its own would be slow.
   private settle(): void {
+    this.settleMilling();
+    this.settleShortCuts();
+  }
+
+  private settleMilling(): void {
+    if (!this.milling) return;
+    const { cutter, segments } = this.milling;
+    this.milling = undefined;
+    const offRound = !millsRound(segments);
+    for (const segment of segments) this.cut(cutter, Object.assign(segment, { offRound }));
+  }
+
+  // CAM programs cut a curve in thousands of tiny blocks; sweeping each on its own would be slow.
+  private settleShortCuts(): void {
     if (!this.pending) return;
     const { cutter, segments } = this.pending;
     this.pending = undefined;

@@ -8,6 +8,7 @@ import type { Contact } from './contact.ts';
 import { LoadedStock } from './loaded-stock.ts';
 import type { TimedCut } from './probe.ts';
 import { RigidStock } from './rigid-stock.ts';
+import { fromRestToRest, liesBetweenDwells, markSteps } from './steps.ts';
 import type { LoadedPass } from './under-load.ts';
 
 /** The stock before some moves, and after them with a rigid and with a yielding tool. */
@@ -39,7 +40,7 @@ export class Simulation {
   /** `onProgress` is told the time in the program that has been reached. */
   constructor(
     private readonly setup: Setup,
-    machine: Machine,
+    private readonly machine: Machine,
     private readonly onProgress?: (time: number) => void,
   ) {
     this.rigid = new RigidStock(setup, machine);
@@ -58,21 +59,27 @@ export class Simulation {
     const before = this.section.clone();
     const [first, firstSegment] = [this.cuts.length, this.segments.length];
     this.loaded.section.fallenFrom = before.fallenFrom;
-    for (const move of moves) this.follow(move);
+    moves.forEach((move, i) => this.follow(move, liesBetweenDwells(moves, i)));
+    const contacts = this.rigid.takeContacts();
     const cuts = this.cuts.slice(first);
+    markSteps(cuts);
     const passes = this.loaded.cut(this.cuts, first, this.onProgress);
     this.onProgress?.(this.segments.at(-1)?.start ?? 0);
     const stages = { before, rigid: this.section, loaded: this.loaded.section };
-    return { stages, segments: this.segments.slice(firstSegment), cuts, passes, contacts: this.rigid.takeContacts() };
+    return { stages, segments: this.segments.slice(firstSegment), cuts, passes, contacts };
   }
 
-  private follow(move: Move): void {
+  private follow(given: Move, betweenDwells: boolean): void {
+    const { move, ramp } =
+      betweenDwells && given.kind === 'line' && !given.thread
+        ? fromRestToRest(given, this.rigid.position, this.machine)
+        : { move: given, ramp: undefined };
     const segment = this.rigid.follow(move);
     if (!segment) return;
     this.segments.push(segment);
     const { tool, rapid, duration, from, to, bend } = segment;
     const cutter = this.setup.cutters.get(tool);
     if (cutter && !rapid && duration > 0 && pathLength(from, to, bend) < LONGEST_CUT)
-      this.cuts.push(Object.assign(segment, { cutter }));
+      this.cuts.push(Object.assign(segment, { cutter, ramp }));
   }
 }

@@ -5,14 +5,19 @@
 // lattice that cannot touch the window are thrown out whole; the rest is cut with each row's half-plane.
 import { refuse } from '../core/diagnostic.ts';
 import { LIMITS } from '../core/limits.ts';
+import { lerp } from '../core/numeric.ts';
 import { TURN } from '../core/units.ts';
-import { chordFor, type Cutter, type Edge } from '../cutters/cutter.ts';
+import type { Cutter } from '../cutters/cutter.ts';
+import { chordFor } from '../cutters/edge.ts';
 import { chordCount, type Point } from '../geometry/path.ts';
-import { pathLength, type Position, positionOn, type Travel } from '../motion/moves.ts';
+import { ORIGIN, pathLength, type Position, positionOn, type Travel } from '../motion/moves.ts';
+import { BOUNDS, EdgeTree, lineOfFace, treesOf } from './edge-tree.ts';
 import { HeightMap, VERTEX, type Window } from './height-map.ts';
 
 export interface Cut extends Travel {
   cutter: Cutter;
+  /** It starts and ends at rest, and speeds up and slows down for this share of its time each. */
+  ramp?: number;
 }
 
 export interface Accuracy {
@@ -26,78 +31,30 @@ export interface Accuracy {
 }
 
 const LEAF_CELLS = 48;
-const BOUNDS = 6;
+/** In mm. Lines of an end face that lie further apart are those of different passes. */
+const WIDEST_JOINT = 0.5;
+/** So many pieces follow a step's ramps to under 2 % of its length. */
+const RAMPED_CHORDS = 6;
 
 /** The lower envelope of the cuts. */
 export function sweep(cuts: readonly Cut[], window: Window, accuracy: Accuracy): Float64Array {
   const sweeper = new Sweeper(window, accuracy);
   for (const cut of cuts) {
-    const chords = chordCount(cut, accuracy.tolerance);
+    const chords = cut.ramp ? RAMPED_CHORDS : chordCount(cut, accuracy.tolerance);
     if (chords === 1) sweeper.move(cut.cutter, cut.from, cut.to);
     else
-      for (let i = 0; i < chords; i++)
-        sweeper.move(cut.cutter, positionOn(cut, i / chords), positionOn(cut, (i + 1) / chords));
+      for (let i = 0; i < chords; i++) sweeper.move(cut.cutter, poseAt(cut, i / chords), poseAt(cut, (i + 1) / chords));
   }
   return sweeper.map.heights;
 }
 
-/** An edge, with the least and greatest radius, angle and height of each half, quarter and so on. */
-class EdgeTree {
-  readonly bounds: Float64Array;
-  readonly cos: Float64Array;
-  readonly sin: Float64Array;
-
-  constructor(readonly points: Edge) {
-    this.bounds = new Float64Array(4 * 2 ** Math.ceil(Math.log2(points.length)) * BOUNDS);
-    this.cos = new Float64Array(points.length);
-    this.sin = new Float64Array(points.length);
-    this.build(1, 0, points.length - 1);
-  }
-
-  private build(node: number, first: number, last: number): void {
-    const { bounds } = this;
-    if (last === first + 1) {
-      this.place(2 * node, first);
-      this.place(2 * node + 1, last);
-    } else {
-      this.build(2 * node, first, (first + last) >> 1);
-      this.build(2 * node + 1, (first + last) >> 1, last);
-    }
-    for (let i = 0; i < BOUNDS; i += 2) {
-      const left = 2 * node * BOUNDS + i;
-      bounds[node * BOUNDS + i] = Math.min(bounds[left], bounds[left + BOUNDS]);
-      bounds[node * BOUNDS + i + 1] = Math.max(bounds[left + 1], bounds[left + BOUNDS + 1]);
-    }
-  }
-
-  private place(node: number, index: number): void {
-    const { radius, angle, along } = this.points[index];
-    const { bounds } = this;
-    bounds[node * BOUNDS] = bounds[node * BOUNDS + 1] = radius;
-    bounds[node * BOUNDS + 2] = bounds[node * BOUNDS + 3] = angle;
-    bounds[node * BOUNDS + 4] = bounds[node * BOUNDS + 5] = along;
-    this.cos[index] = radius * Math.cos(angle);
-    this.sin[index] = radius * Math.sin(angle);
-  }
-}
-
-const forests = new WeakMap<Cutter, Map<number, EdgeTree[]>>();
-
-/** Sizes are rounded down to powers of two, so that sweeps share trees. Without a radius, those of the spun edges. */
-function treesOf(cutter: Cutter, tolerance: number, radius?: number): EdgeTree[] {
-  const fineness = Math.floor(Math.log2(tolerance));
-  const size = radius === undefined ? -1 : Math.floor(Math.log2(radius));
-  const key = size - 100 * fineness;
-  const forest = forests.get(cutter) ?? new Map<number, EdgeTree[]>();
-  let trees = forest.get(key);
-  if (!trees) {
-    const edges =
-      radius === undefined && cutter.spunEdges
-        ? cutter.spunEdges(2 ** fineness)
-        : cutter.edges(2 ** fineness, 2 ** size);
-    forests.set(cutter, forest.set(key, (trees = edges.map((edge) => new EdgeTree(edge)))));
-  }
-  return trees;
+/** At a share of its time. The work turns evenly, whatever the slides do. */
+function poseAt(cut: Cut, time: number): Position {
+  const { ramp } = cut;
+  if (!ramp) return positionOn(cut, time);
+  const lost = (toEnd: number): number => Math.max(0, ramp - toEnd) ** 2 / (2 * ramp);
+  const share = (time - ramp / 2 + lost(time) - lost(1 - time)) / (1 - ramp);
+  return { ...positionOn(cut, share), c: lerp(cut.from.c, cut.to.c, time) };
 }
 
 /** The range of radius · cos(angle), left in `low` and `high`. */
@@ -139,6 +96,7 @@ class Sweeper {
   private readonly start: Position = { x: 0.5, y: 0.5, z: 0.5, c: 0.5, a: 0.5 };
   private readonly step: Position = { x: 0.5, y: 0.5, z: 0.5, c: 0.5, a: 0.5 };
   private radial = false;
+  private lastLine = NaN;
 
   private readonly window: Window;
   private readonly accuracy: Required<Accuracy>;
@@ -188,6 +146,19 @@ class Sweeper {
     step.c = (to.c - from.c) / steps;
     step.a = turns ? (to.a - from.a) / steps : 0;
     for (const tree of trees) this.visit(tree, 1, 0, tree.points.length - 1, 0, steps);
+    if (frozen && step.c !== 0) this.sweepEndFace(cutter, -step.x / step.c - (from.y + to.y) / 2, steps);
+  }
+
+  /** A spinning end face shapes the work along the line where the work moves in its plane, at `y` from its axis. */
+  private sweepEndFace(cutter: Cutter, y: number, steps: number): void {
+    const line = lineOfFace(cutter, y);
+    for (const tree of line.trees) this.visit(tree, 1, 0, 1, 0, steps);
+    // The last move had its line a little beside this one, and the face between the two has cut as well.
+    const shift = this.lastLine - line.y;
+    this.lastLine = line.y;
+    if (!(shift !== 0 && Math.abs(shift) < WIDEST_JOINT)) return;
+    Object.assign(this.step, ORIGIN, { y: shift });
+    for (const tree of line.trees) this.visit(tree, 1, 0, 1, 0, 1);
   }
 
   /** A bound on the height of the marks between two teeth. */

@@ -1,13 +1,9 @@
 // How each kind of cutter loads the work along a pass, and what it leaves as the set-up gives way.
-import { maxBy, median, spaced, sum } from '../core/numeric.ts';
+import { median } from '../core/numeric.ts';
 import type { Cutter } from '../cutters/cutter.ts';
-import type { ToolOf } from '../cutters/tools.ts';
-import { NO_CHIP } from '../forces/model.ts';
 import { spanLength } from '../geometry/path.ts';
 import { type Polygon, shifted } from '../geometry/polygon.ts';
-import { positionOn } from '../motion/moves.ts';
 import { partOfSegment, type Segment, workTurns } from '../motion/timeline.ts';
-import { complianceOf } from '../stock/beam.ts';
 import { edgeLoads } from '../stock/edge-loads.ts';
 import { deflectionCurve, followerOf, isCutting, type Load, type Loading } from '../stock/load.ts';
 import { cutUnderLoad } from '../stock/loaded-cut.ts';
@@ -17,7 +13,7 @@ import type { Slenderness } from '../stock/shaft.ts';
 import { threadLoads } from '../stock/thread-loads.ts';
 import { MOST_THREAD_TURNS, Workpiece } from '../stock/workpiece.ts';
 import { markSpacing } from './mark-spacing.ts';
-import { meanForceOf, millingChips } from './milling-chip.ts';
+import { millLoads } from './mill-loads.ts';
 import type { TimedCut } from './probe.ts';
 
 /** Cuts that follow each other with no rapid between them, and the loads along them. */
@@ -40,12 +36,6 @@ export interface Work {
 }
 
 const DEFLECTION_TOLERANCE = 2e-4;
-/** Where along its pass a mill's force is found. It takes a sweep, and changes little. */
-const MILL_SAMPLES = [0.25, 0.5, 0.75];
-/** A mill's deflection follows the work's stiffness in steps of this length, in mm. */
-const MILL_STEP = 1;
-/** Stock that stands less than this over the end of a mill, in mm, is not in its way. */
-const LEAST_DEPTH = 0.005;
 /** No head is geared to cut a face more seldom than once in this many turns. */
 const MOST_TURNS_PER_CUT = 50;
 
@@ -57,7 +47,7 @@ export function bearsLoad(cut: Segment, cutter: Cutter): boolean {
   if (thread)
     return (cutter.tool.type === 'thread' || cutter.tool.type === 'tap') && workTurns(cut) <= MOST_THREAD_TURNS;
   if (!cutter.outline) return true;
-  return from.y === 0 && to.y === 0 && (!cutter.teeth || from.a !== to.a);
+  return (cutter.mount === 'radial' || (from.y === 0 && to.y === 0)) && (!cutter.teeth || from.a !== to.a);
 }
 
 /** Takes the pass out of the stock. */
@@ -74,8 +64,11 @@ function coupledPass(cuts: readonly TimedCut[], work: Work, loading: Loading): L
   const { tool } = cutter;
   const legs = cuts.map((cut) => Object.assign(cut, { feed: markSpacing(cut) }));
   const loads =
-    tool.type === 'end-mill' ? millLoads(legs, tool, work, loading) : edgeLoads(work.stock.section, legs, loading);
-  const depths = loads.filter(isCutting).map(({ z, x }) => work.stock.section.radiusAt(1, z) - x);
+    tool.type === 'end-mill'
+      ? millLoads(legs, tool, { section: work.stock.section, cuts: work.cuts }, loading)
+      : edgeLoads(work.stock.section, legs, loading);
+  const side = cutter.inside ? -1 : 1;
+  const depths = loads.filter(isCutting).map(({ z, x }) => side * (work.stock.section.radiusAt(side, z) - x));
   for (const piece of deflected(legs, loads)) work.stock.remove(cutter, piece);
   return { legs, loads, depth: median(depths.filter((depth) => depth > 0)) };
 }
@@ -114,41 +107,6 @@ function turnsPerCut({ from, to, cutter }: TimedCut): number {
   for (let turns = 1; turns <= MOST_TURNS_PER_CUT; turns++)
     if (Math.abs(turns * cutsPerTurn - Math.round(turns * cutsPerTurn)) < 1e-3) return turns;
   return 1;
-}
-
-/** The teeth come too fast for the work to follow each, so it bends under their mean force. */
-function millLoads(legs: LoadedPass['legs'], tool: ToolOf<'end-mill'>, work: Work, loading: Loading): Load[] {
-  const { section } = work.stock;
-  const { material } = loading.setup;
-  const duration = sum(legs.map((leg) => leg.duration));
-  const samples = MILL_SAMPLES.map((share) => {
-    const time = legs[0].start + share * duration;
-    const instants = millingChips(
-      work.cuts,
-      section.blank,
-      legs.findLast(({ start }) => start <= time) ?? legs[0],
-      time,
-      tool,
-    );
-    const chips = instants.flat().map(({ chip }) => chip);
-    return { force: meanForceOf(instants, material, tool), chip: maxBy(chips, ({ area }) => area) ?? NO_CHIP };
-  });
-  const heaviest = maxBy(samples, ({ force }) => Math.abs(force.radial)) ?? samples[0];
-  const complianceAt = complianceOf(section, loading);
-  const across = spaced(-tool.diameter / 2, tool.diameter / 2, Math.ceil((4 * tool.diameter) / MILL_STEP));
-  let start = 0;
-  return legs.flatMap((cut, leg) => {
-    const [from, length] = [start, workTurns(cut) * cut.feed];
-    start += length;
-    return spaced(0, 1, Math.ceil(length / MILL_STEP)).map((share) => {
-      const { z, x } = positionOn(cut, share);
-      // The force acts where stock stands in the mill's way, and not under its axis, which may be in the air.
-      const inWay = across.map((offset) => z + offset).filter((at) => section.holds(at, x + LEAST_DEPTH));
-      const compliance = inWay.length > 0 ? complianceAt(median(inWay)) : 0;
-      const deflection = heaviest.force.radial * compliance;
-      return { z, x, leg, share, travelled: from + share * length, ...heaviest, compliance, deflection };
-    });
-  });
 }
 
 /** The path that the tool really takes against the work. */

@@ -13,7 +13,7 @@ export type EdgeLeg = Travel & { feed: number };
 
 type Skyline = ReturnType<Section['skyline']>;
 
-/** Where the edge crosses one column of the stock, under its surface. */
+/** Where the edge crosses one column of the stock, under its surface. In a bore radii are negated, as in the skyline. */
 interface Bite {
   column: number;
   radius: number;
@@ -31,20 +31,24 @@ const MOST_STEPS = 4000;
 export function edgeLoads(section: Section, legs: readonly EdgeLeg[], loading: Loading): Load[] {
   const { cutter, setup, yields } = loading;
   const complianceAt = complianceOf(section, loading);
-  const stock = section.skyline();
+  const [side, slope] = [cutter.inside ? -1 : 1, cutter.slope ?? 0];
+  const stock = section.skyline(side);
   const edges = cutter.edges(EDGE_TOLERANCE, Math.max(0.5, extent(legs.map(({ to }) => to.x)).min));
   const loads: Load[] = [];
   for (const { leg, share, travelled, turns } of revolutionsOf(legs, LEAST_COLUMNS * stock.spacing)) {
     const pose = positionOn(legs[leg], share);
     const curves = edges.map((edge) => edge.map((point) => placeEdgePoint(cutter, point, pose)));
-    const bites = curves.flatMap((curve) => bitesOf(curve, stock));
+    const bites = curves.flatMap((curve) => bitesOf(curve, stock, side));
     const deepest = maxBy(bites, ({ radius }) => -radius);
-    const z = generatingPoint(curves, deepest && stock.start + deepest.column * stock.spacing).z;
+    const height = ({ x, y, z }: Placed): number => side * Math.sqrt(x * x + y * y) - slope * z;
+    const { z } = generatingPoint(curves, height, deepest && stock.start + deepest.column * stock.spacing);
+    const x = pose.x + slope * (z - pose.z);
     const compliance = complianceAt(z);
     const loadWith = (offset: number): Load => {
       const chip = chipOf(bites, stock, offset, turns, stretchOfEdge(cutter));
+      chip.push.x *= side;
       const force = forceOn(chip, setup.material, cutter.tool);
-      return { z, x: pose.x, leg, share, travelled, chip, force, compliance, deflection: force.radial * compliance };
+      return { z, x, leg, share, travelled, chip, force, compliance, deflection: force.radial * compliance };
     };
     const load = yields ? balanced(loadWith, loads.at(-1)?.deflection ?? 0) : loadWith(0);
     loads.push(load);
@@ -73,20 +77,20 @@ function* revolutionsOf(
 
 type Placed = ReturnType<typeof placeEdgePoint>;
 
-/** Where an edge comes nearest to the axis. A helix has several such places: the one at `near` counts. */
-function generatingPoint(curves: Placed[][], near?: number): Placed {
-  const height = (point?: Placed): number => (point ? point.x ** 2 + point.y ** 2 : Infinity);
-  const lows = curves.flatMap((curve) =>
-    curve.filter((point, i) => height(point) <= Math.min(height(curve[i - 1]), height(curve[i + 1]))),
-  );
+/** Where an edge lies deepest. A helix has several such places: the one at `near` counts. */
+function generatingPoint(curves: Placed[][], height: (point: Placed) => number, near?: number): Placed {
+  const lows = curves.flatMap((curve) => {
+    const heights = curve.map(height);
+    return curve.filter((_, i) => heights[i] <= Math.min(heights[i - 1] ?? Infinity, heights[i + 1] ?? Infinity));
+  });
   return maxBy(lows, (point) => (near === undefined ? -height(point) : -Math.abs(point.z - near))) ?? lows[0];
 }
 
-function bitesOf(curve: Placed[], { start, spacing, radii }: Skyline): Bite[] {
+function bitesOf(curve: Placed[], { start, spacing, radii }: Skyline, side: number): Bite[] {
   const bites: Bite[] = [];
   for (let i = 1; i < curve.length; i++) {
     const [from, to] = [curve[i - 1], curve[i]];
-    const [near, far] = [Math.sqrt(from.x ** 2 + from.y ** 2), Math.sqrt(to.x ** 2 + to.y ** 2)];
+    const [near, far] = [side * Math.sqrt(from.x ** 2 + from.y ** 2), side * Math.sqrt(to.x ** 2 + to.y ** 2)];
     const end = Math.min(radii.length, Math.ceil((to.z - start) / spacing));
     for (let column = Math.max(0, Math.ceil((from.z - start) / spacing)); column < end; column++) {
       const radius = lerp(near, far, (start + column * spacing - from.z) / (to.z - from.z));

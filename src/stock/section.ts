@@ -164,6 +164,19 @@ export class Section {
     return side > 0 ? this.outerRadius(a, b) : -this.innerRadius(a, b);
   }
 
+  /** How far the material between two Z positions stands out of a surface on that side, at most and along X. */
+  standingOver(side: number, a: number, b: number, radiusAt: (z: number) => number): number {
+    const { radial } = this;
+    const [first, last] = radial.between(a, b);
+    let height = -Infinity;
+    for (let i = first; i <= last; i++)
+      height = Math.max(
+        height,
+        side * ((side > 0 ? radial.top(i) : radial.bottom(i)) - radiusAt(radial.positionOf(i))),
+      );
+    return height;
+  }
+
   /** The radius of the outside (1) or of the bore (−1) at one place. */
   radiusAt(side: number, z: number): number {
     return side * this.top(side, z - this.resolution, z + this.resolution);

@@ -13,7 +13,7 @@ export const MOST_THREAD_TURNS = 1e5;
 export class Workpiece {
   /** Errs towards too much material where the part is not round. */
   readonly section: Section;
-  /** Flats, pockets and threads are not round: only the tool that cut them finds that room again. */
+  /** Flats and threads are not round: only the tool that cut them, in step with the work, finds that room again. */
   private ownRoom?: { cutter: Cutter; section: Section };
 
   constructor(private readonly blank: Blank) {
@@ -34,6 +34,7 @@ export class Workpiece {
 
   remove(cutter: Cutter, segment: Segment): void {
     const round = leavesItRound(cutter, segment);
+    if (!round && cutter.mount === 'radial') return;
     if (this.ownRoom?.cutter !== cutter) this.ownRoom = round ? undefined : { cutter, section: this.section.clone() };
     for (const region of regionsOf(cutter, segment, this.blank.diameter / 2)) {
       this.ownRoom?.section.cut(region);
@@ -45,5 +46,5 @@ export class Workpiece {
 }
 
 export function leavesItRound(cutter: Cutter, segment: Segment): boolean {
-  return workTurns(segment) > 0 && !segment.thread && !(cutter.teeth && cutter.mount === 'axial');
+  return workTurns(segment) > 0 && !segment.thread && !segment.offRound && !(cutter.teeth && cutter.mount === 'axial');
 }

@@ -63,8 +63,13 @@ function speedOf(leg: Leg, load: Load): number {
   return speeds.work * radius + (teeth ? speeds.tool * axisOffset : 0);
 }
 
-function feedOf({ cutter, from, to, feed }: Leg, { x }: Load): number {
+function feedOf({ cutter, from, to, feed, offRound }: Leg, { x }: Load): number {
   if (cutter.tool.type !== 'end-mill') return feed;
-  const way = Math.hypot((to.c - from.c) * x, to.z - from.z, to.x - from.x);
+  const turned = to.c - from.c;
+  // Over a pin the slides move with the work, and that is no feed.
+  const [across, down] = offRound
+    ? [turned * x - (to.y - from.y), to.x - from.x + turned * from.y]
+    : [turned * x, to.x - from.x];
+  const way = Math.hypot(across, to.z - from.z, down);
   return (way * TURN) / (Math.abs(to.a - from.a) * cutter.tool.teeth);
 }

@@ -16,8 +16,8 @@ export const millingForces: Gauge = {
   },
 };
 
-function loadAt({ probe, cut, time, spin }: Sampling, tool: ToolOf<'end-mill'>, { blank, material }: Setup): SweptLoad {
-  const instants = millingChips(probe.cuts, blank, cut, time, tool);
+function loadAt({ probe, cut, time, spin }: Sampling, tool: ToolOf<'end-mill'>, { material }: Setup): SweptLoad {
+  const instants = millingChips(probe, time, tool);
   const steady = meanForceOf(instants, material, tool);
   const teeth = instants.flat().sort((a, b) => a.angle - b.angle);
   const largest = maxBy(teeth, ({ chip }) => chip.area) ?? teeth[0];

@@ -21,13 +21,13 @@ export interface Size {
 }
 
 /** A mill's steps and ridges stay under this, in mm. */
-const PROUD = 0.1;
+export const PROUD = 0.1;
 
 export const size: Gauge = {
   level: 'form',
   read(site, { coverage, surface }) {
     const { cutter, wanted, stages, probe, side } = site;
-    if (!stages || !probe) return undefined;
+    if (!stages || !probe || wanted?.pin) return undefined;
     const loaded = leftUnderLoad(site, stages);
     const generated = wanted && coverage === 'finished' && !isSinglePoint(cutter);
     const readings = generated ? generatedSize(site, wanted, { ...stages, loaded }) : {};

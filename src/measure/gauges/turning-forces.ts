@@ -3,6 +3,7 @@ import { extent, maxBy, sum } from '../../core/numeric.ts';
 import { round, TURN } from '../../core/units.ts';
 import { resultant } from '../../forces/model.ts';
 import type { Machine } from '../../machine/profile.ts';
+import { speedAt } from '../../motion/timeline.ts';
 import type { LoadedPass } from '../../simulate/under-load.ts';
 import { isCutting, type Load } from '../../stock/load.ts';
 import { componentsOf, type Demand, demandFigures, type Overload, spindleLoad } from '../demand.ts';
@@ -68,8 +69,8 @@ export function steadyLoad({ loads }: LoadedPass, counts: (load: Load) => boolea
 
 function demandsOf({ legs, loads }: LoadedPass): LastingDemand[] {
   return loads.map((load, i) => {
-    const { from, to, duration, line, feed, cutter } = legs[load.leg];
-    const speed = (to.c - from.c) / duration;
+    const { from, to, duration, line, feed, cutter, step, work } = legs[load.leg];
+    const speed = step ? speedAt(work, load.x) : (to.c - from.c) / duration;
     // Under constant cutting speed the segment's mean speed stands for its mean radius.
     const radius = cutter.onAxis
       ? cutter.onAxis.rim - Math.abs(load.chip.push.z) / 2

@@ -34,6 +34,7 @@ export const contour: Process<Contour, 'insert'> = {
       made: operation.leave && 'rough',
       finish: operation.finish,
       limits: operation.limits,
+      lead: operation.lead,
     };
   },
   plan: planTurning,

@@ -5,6 +5,7 @@ import type { Point } from '../../geometry/path.ts';
 import { speedCapField } from '../constant-speed.ts';
 import { loadFields } from '../limits.ts';
 import { commonFields, feedFields } from '../process.ts';
+import { leadField } from '../zero-lead.ts';
 import { profileField } from './profile.ts';
 
 /** Stock that is left for later, on the radius and along Z. */
@@ -42,14 +43,19 @@ export function contourSchema(field: Fields) {
       leave: allowanceField(field, 'Rough only, and leave this depth'),
       plungeFeed: field.feed('Feed where a pass goes deeper').optional(),
       roughing: z.enum(['turning', 'facing']).optional().describe('Rough along Z, or across it as for a disc'),
+      lead: leadField(),
       ...loadFields(field),
     })
     .refine(...eitherOr('feed', 'finish'))
-    .refine(({ leave, finish, finishAllowance, compensate }) => !leave || !(finish || finishAllowance || compensate), {
-      error: 'With "leave" there is no finishing pass.',
-      path: ['leave'],
-      params: { remedy: 'Move "finish", "finishAllowance" and "compensate" to the operation that finishes.' },
-    });
+    .refine(
+      ({ leave, finish, finishAllowance, compensate, lead }) =>
+        !leave || !(finish || finishAllowance || compensate || lead),
+      {
+        error: 'With "leave" there is no finishing pass.',
+        path: ['leave'],
+        params: { remedy: 'Move "finish", "finishAllowance", "lead" and "compensate" to the operation that finishes.' },
+      },
+    );
 }
 
 export type Contour = z.output<ReturnType<typeof contourSchema>>;

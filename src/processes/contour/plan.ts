@@ -1,7 +1,7 @@
 // Writes the moves of a contour or a face.
 import { refuse } from '../../core/diagnostic.ts';
 import { extent } from '../../core/numeric.ts';
-import { DEGREE, MICRON, round } from '../../core/units.ts';
+import { DEGREE, MICRON, round, RPM } from '../../core/units.ts';
 import { isSinglePoint } from '../../cutters/cutter.ts';
 import { marksAlong } from '../../cutters/feed-marks.ts';
 import { insertOf } from '../../cutters/insert.ts';
@@ -9,14 +9,17 @@ import type { ToolOf } from '../../cutters/tools.ts';
 import { steadyChip } from '../../forces/steady-chip.ts';
 import { flatten } from '../../geometry/path.ts';
 import { boxOf, type Polygon } from '../../geometry/polygon.ts';
+import type { SpindleState } from '../../motion/moves.ts';
 import { constantSpeed, figuresAt } from '../constant-speed.ts';
 import { type Planned, requireRoomAtChuck, type Shop } from '../process.ts';
+import { STEP_TURNS, stepFigures } from '../zero-lead.ts';
 import { Feeds } from './feeds.ts';
 import { adaptPass } from './loads.ts';
 import type { Turning } from './operation.ts';
 import { contourPasses } from './passes.ts';
 import { leftByPath } from './reach.ts';
 import type { Pass } from './router.ts';
+import { steppingSpeed, writeStepped } from './stepping.ts';
 import { UprightView } from './view.ts';
 
 type SinglePointShop = Shop & { cutter: { outline: Polygon } };
@@ -32,8 +35,12 @@ export function planTurning(operation: Turning, tool: ToolOf<'insert'>, given: S
   const feeds = new Feeds(operation, view, shop.cutter, facesOnly);
   const radius = largestRadius(shop, facesOnly);
   const spindle = constantSpeed(operation, Math.max(feeds.finishing, feeds.highest), radius, shop);
-  shop.moves.spindle('work', spindle);
-  const { used, correction } = writePasses(passes, operation, feeds, shop);
+  const stepping = operation.lead && {
+    speed:
+      Math.sign(spindle.speed) *
+      steppingSpeed(operation.cuttingSpeed / radius, Math.abs(spindle.speed), feeds.finishing, shop),
+  };
+  const { used, correction } = writePasses(passes, operation, { feeds, spindle, stepping }, shop);
   for (const point of exit) shop.moves.rapid(point);
 
   const depthOfCut = extent(passes.map(({ depth }) => depth)).max;
@@ -45,7 +52,11 @@ export function planTurning(operation: Turning, tool: ToolOf<'insert'>, given: S
       chip: steadyChip(view.insert, depthOfCut, passes.length > 1 ? feeds.roughing : feed),
     }),
     figures: {
-      ...figuresAt(radius, spindle, feed, !facesOnly),
+      ...figuresAt(radius, stepping ?? spindle, feed, !facesOnly),
+      ...(stepping && {
+        axialFeedRate: (feed / STEP_TURNS) * Math.abs(stepping.speed / RPM),
+        ...stepFigures(stepping.speed),
+      }),
       depthOfCut,
       passes: passes.length,
       radialAllowance: allowance?.x,
@@ -91,13 +102,14 @@ function largestRadius({ wanted, section }: Shop, facesOnly: boolean): number {
 function writePasses(
   passes: Pass[],
   { limits, compensate }: Turning,
-  feeds: Feeds,
+  { feeds, spindle, stepping }: { feeds: Feeds; spindle: SpindleState; stepping?: SpindleState },
   shop: SinglePointShop,
 ): { used: { min: number; max: number }; correction: number } {
   const { moves } = shop;
   let loaded = (limits || compensate) && !shop.sketch ? shop.section : undefined;
   const used: number[] = [];
   let correction = 0;
+  let running: SpindleState | undefined;
   for (const pass of passes) {
     const planned = pass.cut.map((span) => ({ ...span, feed: feeds.on(span, pass, Boolean(limits && loaded)) }));
     const adapted = loaded
@@ -105,12 +117,13 @@ function writePasses(
       : { legs: planned, correction: 0, section: undefined };
     loaded = adapted.section;
     correction = Math.max(correction, adapted.correction);
+    const state = stepping && pass.finishing && !pass.facing ? stepping : spindle;
+    if (state !== running) moves.spindle('work', (running = state));
     for (const point of pass.approach) moves.rapid(point);
     moves.rapid(adapted.legs[0].from);
-    for (const { to, feed, bend } of adapted.legs) {
-      moves.feed(to, feed, bend);
-      used.push(feed);
-    }
+    if (state === stepping) writeStepped(adapted.legs, state.speed, moves);
+    else for (const { to, feed, bend } of adapted.legs) moves.feed(to, feed, bend);
+    for (const { feed } of adapted.legs) used.push(feed);
   }
   return { used: extent(used), correction };
 }

@@ -4,9 +4,10 @@ import { TURN } from '../../core/units.ts';
 import { grooves, type Marks } from '../../cutters/feed-marks.ts';
 import type { ToolOf } from '../../cutters/tools.ts';
 
-/** An inclined edge against a finished radius. Offsets are along Z, from the generating point. */
+/** An inclined edge against a finished radius. Offsets are along the surface, from the generating point. */
 export interface InclinedEdge {
-  /** Lt, the edge's axial length. */
+  radius: number;
+  /** Lt, the edge's length along the surface. */
   reach: number;
   /** Where the edge is at an offset: towards the tool, and across. */
   pointAt(offset: number): { x: number; y: number };
@@ -20,32 +21,30 @@ export interface InclinedEdge {
 
 export function straightEdge({ inclination, edgeLength }: ToolOf<'straight-edge'>, radius: number): InclinedEdge {
   return {
+    radius,
     reach: edgeLength * Math.cos(inclination),
     rise: 1e5,
     pointAt: (offset) => ({ x: radius, y: offset * Math.tan(inclination) }),
   };
 }
 
-export function radiusAt(edge: InclinedEdge, offset: number): number {
+/** How far the edge stands off the finished surface. */
+export function heightAt(edge: InclinedEdge, offset: number): number {
   const { x, y } = edge.pointAt(Math.min(offset, edge.rise));
-  return Math.hypot(x, y);
+  return Math.abs(Math.hypot(x, y) - edge.radius);
 }
 
-/** The offset at which the edge comes out of a stock of this radius. */
-export function contactOf(edge: InclinedEdge, radius: number): number {
-  return largestThat((offset) => radiusAt(edge, offset) <= radius, 0, edge.rise);
+/** The offset at which the edge comes out of stock of this depth. */
+export function contactOf(edge: InclinedEdge, depth: number): number {
+  return largestThat((offset) => heightAt(edge, offset) <= depth, 0, edge.rise);
 }
 
 /** A point off the centre line reaches a given section later, when the feed has carried it further. */
-export function marksOf(edge: InclinedEdge, radius: number, feed: number): Marks {
+export function marksOf(edge: InclinedEdge, feed: number): Marks {
   const landsAt = (offset: number): number => {
     const { x, y } = edge.pointAt(offset);
     return offset + (feed * Math.atan2(y, x)) / TURN;
   };
-  const Rt =
-    radiusAt(
-      edge,
-      largestThat((offset) => landsAt(offset) <= feed / 2, 0, feed / 2, 30),
-    ) - radius;
-  return grooves(Rt);
+  const cusp = largestThat((offset) => landsAt(offset) <= feed / 2, 0, feed / 2, 30);
+  return grooves(heightAt(edge, cusp));
 }

@@ -36,15 +36,17 @@ export function feedWithinLimits(
 }
 
 export function loadsOn(cut: Layout, operation: EdgeFeedOperation, feed: number, shop: Shop): Load[] {
-  const level = { x: operation.diameter / 2, y: 0, a: 0, c: 0 };
+  const sense = shop.cutter.workSense ?? 1;
+  const level = { y: 0, a: 0, c: 0 };
   const [from, to] = [
     { ...level, ...cut.start },
-    { ...level, ...cut.end, c: (TURN * cut.travel) / feed },
+    { ...level, ...cut.end, c: (sense * TURN * cut.travel) / feed },
   ];
   // The plunge goes first, so that the pass meets the stock that it will really find.
-  const depth = shop.section.blank.diameter / 2 - level.x;
+  const { blank } = shop.section;
+  const x = shop.cutter.inside ? Math.max(blank.bore / 2, -shop.cutter.axisOffset) : blank.diameter / 2;
   const plunge = {
-    from: { ...from, x: level.x + depth, c: (-TURN * depth) / PLUNGE_FEED },
+    from: { ...from, x, c: (-sense * TURN * Math.abs(x - from.x)) / PLUNGE_FEED },
     to: from,
     feed: PLUNGE_FEED,
   };

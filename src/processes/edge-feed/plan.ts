@@ -4,30 +4,93 @@
 //   f·n = v_axial + v_tangential / tan λ + ω_tool · rt / tan λ
 import { refuse } from '../../core/diagnostic.ts';
 import { extent, largestThat } from '../../core/numeric.ts';
-import { MICRON, TURN } from '../../core/units.ts';
+import { DEGREE, MICRON, round, TURN } from '../../core/units.ts';
 import { feedForFinish } from '../../cutters/feed-marks.ts';
+import { STEEPEST_CONE } from '../../cutters/tools.ts';
 import { type Chip, forceOn } from '../../forces/model.ts';
-import { positionOn } from '../../motion/moves.ts';
+import type { Axis, Position } from '../../motion/moves.ts';
 import { complianceOf } from '../../stock/beam.ts';
 import { speedsAndFeeds } from '../figures.ts';
-import { allowedSpeed, CLEARANCE, type Planned, requireMarksWithin, type Shop, stockRadius } from '../process.ts';
+import { allowedSpeed, type Planned, requireMarksWithin, type Shop } from '../process.ts';
+import { limitOfSteps, STEP_TURNS, stepFigures } from '../zero-lead.ts';
 import { contactOf, type InclinedEdge, marksOf } from './inclined-edge.ts';
-import { layOut, type Layout, PLUNGE_FEED } from './layout.ts';
+import { type Engagement, layOut, type Layout } from './layout.ts';
 import { type Correction, correctionsFor, feedWithinLimits, loadsOn } from './loads.ts';
-import { type EdgeFeedOperation, type EdgeTool, handFor } from './operation.ts';
+import { writePass } from './moves.ts';
+import { type EdgeFeedOperation, type EdgeTool, handFor, sideOf } from './operation.ts';
 import { requireNoWallWithin } from './shoulders.ts';
+import { SurfaceLine } from './surface-line.ts';
 
 const UNCORRECTED: Correction[] = [
   { share: 0, offset: 0 },
   { share: 1, offset: 0 },
 ];
 
-export function planEdgeFeed(operation: EdgeFeedOperation, tool: EdgeTool, edge: InclinedEdge, shop: Shop): Planned {
-  const { from, to } = operation;
-  const { axes, spindles } = shop.machine;
-  const radius = operation.diameter / 2;
-  const stock = stockRadius(shop, from, to, radius);
-  requireNoWallWithin(operation, shop);
+/** A set-over that leaves the cone this much off at its end, in mm on the radius, is another cone's. */
+const OFF_CONE = 5e-4;
+
+/** `edgeOn` gives the edge against a surface that is curved with this radius. */
+export function planEdgeFeed(
+  operation: EdgeFeedOperation,
+  tool: EdgeTool,
+  edgeOn: (radius: number) => InclinedEdge,
+  shop: Shop,
+): Planned {
+  const line = new SurfaceLine(operation, sideOf(tool), shop);
+  const depth = line.depth();
+  requireNoWallWithin(line, shop);
+  requireFittingEdge(operation, tool, line);
+  // Square to its line a cone is curved less than round its axis. Its small end is the roughest.
+  const [roughest, edge] = [line.radii.min, line.radii.max].map((radius) => edgeOn(radius / Math.cos(line.halfAngle)));
+  const engagement = { line, edge, depth };
+  const feed = feedOf(operation, engagement, roughest, shop);
+  const marks = marksOf(roughest, feed);
+  requireMarksWithin(marks, depth, shop.setup.say);
+  const layout = layOut(engagement, feed, shop);
+
+  const stepped = operation.lead === 'zero';
+  const perFeed = motionPerFeed(layout, feed);
+  const speed = speedFor(operation.cuttingSpeed / line.radii.max, perFeed, stepped, shop);
+  const corrections =
+    operation.compensate && !shop.sketch ? correctionsFor(loadsOn(layout, operation, feed, shop)) : UNCORRECTED;
+  writePass({ ...engagement, layout, feed, speed, corrections, stepped }, shop);
+  const rateOf = (axis: Axis): number => (perFeed[axis] * speed) / (stepped ? STEP_TURNS * TURN : TURN);
+  const correction = extent(corrections.map(({ offset }) => Math.abs(offset))).max;
+  return {
+    figures: {
+      ...speedsAndFeeds({
+        work: speed,
+        cutting: speed * line.radii.max,
+        feed,
+        axial: rateOf('z'),
+        tangential: rateOf('y'),
+        tool: rateOf('a'),
+      }),
+      depthOfCut: depth,
+      runIn: layout.runIn,
+      runOut: feed,
+      edgeUsed: layout.share * line.length,
+      hand: tool.hand,
+      ...(line.halfAngle !== 0 && { setOver: line.halfAngle / DEGREE }),
+      ...(stepped && stepFigures(speed)),
+      ...(operation.compensate && { compensation: (2 * correction) / MICRON }),
+    },
+    estimate() {
+      const chipAt = (reached: number): Chip => {
+        const length = (contactOf(edge, reached) + feed / 2) / Math.cos(tool.inclination);
+        return { area: feed * Math.max(0, reached - marks.Rt / 3), length, push: { z: 0, x: length } };
+      };
+      // The chip is largest where the work gives least.
+      const ends = [operation.from, operation.to];
+      const compliance = operation.compensate ? 0 : Math.min(...ends.map(complianceOf(shop.section, shop)));
+      const isReached = (reached: number): boolean =>
+        reached + compliance * forceOn(chipAt(reached), shop.setup.material, tool).radial <= depth;
+      return { marks, chip: chipAt(largestThat(isReached, 0, depth, 12)) };
+    },
+  };
+}
+
+function requireFittingEdge(operation: EdgeFeedOperation, tool: EdgeTool, { halfAngle, length }: SurfaceLine): void {
   if (tool.hand !== handFor(operation)) {
     refuse(
       'wrong-hand',
@@ -35,97 +98,56 @@ export function planEdgeFeed(operation: EdgeFeedOperation, tool: EdgeTool, edge:
       `Swap "from" and "to", or use a ${handFor(operation)}-hand tool.`,
     );
   }
-  const feed = feedOf(operation, edge, stock, shop);
-  const marks = marksOf(edge, radius, feed);
-  requireMarksWithin(marks, stock - radius, shop.setup.say);
-  const cut = layOut(operation, edge, feed, stock, shop);
-
-  // Per radian of the work: what Z and the edge's own axis each move.
-  const axial = (feed * (1 - cut.share)) / TURN;
-  const driven = Math.abs((feed * cut.share * (edge.drive?.perOffset ?? 0)) / TURN);
-  const byTool = edge.drive?.axis === 'a';
-  const speed = allowedSpeed(shop, operation.cuttingSpeed / radius, {
-    'The work spindle': spindles.work.maxSpeed,
-    'The Z axis': axes.z.maxFeed / axial,
-    'The Y axis': axes.y && !byTool ? axes.y.maxFeed / driven : undefined,
-    'The tool axis': axes.a && byTool ? axes.a.maxSpeed / driven : undefined,
-  });
-  const corrections =
-    operation.compensate && !shop.sketch ? correctionsFor(loadsOn(cut, operation, feed, shop)) : UNCORRECTED;
-  writeMoves(shop, cut, { radius, stock, speed, feed, edge, corrections });
-  return {
-    figures: {
-      ...speedsAndFeeds({
-        work: speed,
-        cutting: speed * radius,
-        feed,
-        axial: axial * speed,
-        [byTool ? 'tool' : 'tangential']: driven * speed,
-      }),
-      depthOfCut: stock - radius,
-      runIn: cut.runIn,
-      runOut: feed,
-      edgeUsed: cut.share * Math.abs(to - from),
-      hand: tool.hand,
-      ...(operation.compensate && { compensation: (2 * extent(corrections.map(({ offset }) => offset)).max) / MICRON }),
-    },
-    estimate() {
-      const chipAt = (depth: number): Chip => {
-        const length = (contactOf(edge, radius + depth) + feed / 2) / Math.cos(tool.inclination);
-        return { area: feed * Math.max(0, depth - marks.Rt / 3), length, push: { z: 0, x: length } };
-      };
-      // The chip is largest where the work gives least.
-      const compliance = operation.compensate ? 0 : Math.min(...[from, to].map(complianceOf(shop.section, shop)));
-      const reached = (depth: number): boolean =>
-        depth + compliance * forceOn(chipAt(depth), shop.setup.material, tool).radial <= stock - radius;
-      return { marks, chip: chipAt(largestThat(reached, 0, stock - radius, 12)) };
-    },
-  };
+  const degrees = (angle: number): string => `${round(angle / DEGREE, 3)}°`;
+  if (Math.abs(halfAngle) > STEEPEST_CONE * DEGREE + 1e-9) {
+    const message = `The cone has a half-angle of ${degrees(Math.abs(halfAngle))}, and an inclined edge cuts up to ${STEEPEST_CONE}°.`;
+    refuse('bad-value', message, 'Check "endDiameter", or turn it as a contour.');
+  }
+  const setOver = tool.type === 'straight-edge' ? (tool.setOver ?? 0) : 0;
+  if (Math.abs(setOver - halfAngle) * length > OFF_CONE) {
+    refuse(
+      'wrong-tool',
+      `The edge of tool ${tool.number} is set over by ${degrees(setOver)}, and this surface needs ${degrees(halfAngle)}.`,
+      'Give each angle a tool of its own, and leave "setOver" out or correct it.',
+    );
+  }
 }
 
-function feedOf(operation: EdgeFeedOperation, edge: InclinedEdge, stock: number, shop: Shop): number {
-  const { finish = {}, diameter, limits } = operation;
+function feedOf(operation: EdgeFeedOperation, engagement: Engagement, roughest: InclinedEdge, shop: Shop): number {
+  const { finish = {}, limits } = operation;
+  const { reach, rise } = engagement.edge;
   const { say } = shop.setup;
-  const wanted =
-    operation.feed ??
-    feedForFinish(finish, (each) => marksOf(edge, diameter / 2, each), Math.min(edge.reach / 4, edge.rise));
-  if (wanted > edge.reach / 3) {
+  const wanted = operation.feed ?? feedForFinish(finish, (each) => marksOf(roughest, each), Math.min(reach / 4, rise));
+  if (wanted > reach / 3) {
     refuse(
       'edge-too-short',
-      `The edge reaches ${say.length(edge.reach, 2)} along Z, too little for a feed of ${say.length(wanted)}.`,
+      `The edge reaches ${say.length(reach, 2)} along Z, too little for a feed of ${say.length(wanted)}.`,
       'Keep the feed, which is per revolution, under a third of that, or use a longer edge.',
     );
   }
   if (!limits) return wanted;
   const trial = { ...shop, report: () => undefined };
   return feedWithinLimits(Math.min(wanted, limits.maxFeed ?? Infinity), limits, say, (feed) =>
-    loadsOn(layOut(operation, edge, feed, stock, trial), operation, feed, shop),
+    loadsOn(layOut(engagement, feed, trial), operation, feed, shop),
   );
 }
 
-function writeMoves(
-  { moves, machine, clear }: Shop,
-  cut: Layout,
-  given: { radius: number; stock: number; speed: number; feed: number; edge: InclinedEdge; corrections: Correction[] },
-): void {
-  const { radius, stock, speed, feed, corrections } = given;
-  const { a: startAngle, ...start } = cut.start;
+/** How far each axis moves while the generating point advances by one feed. */
+function motionPerFeed({ start, end, travel }: Layout, feed: number): Position {
+  const of = (axis: Axis): number => (round(Math.abs((end[axis] ?? 0) - (start[axis] ?? 0)), 12) * feed) / travel;
+  return { x: of('x'), y: of('y'), z: of('z'), c: 0, a: of('a') };
+}
 
-  moves.spindle('work', { speed });
-  if (startAngle !== undefined) {
-    moves.useAsAxis('tool');
-    moves.index({ a: startAngle });
-  }
-  moves.rapid(start);
-  const x = radius - corrections[0].offset;
-  moves.rapid({ x: cut.plunges ? stock + CLEARANCE : x });
-  if (cut.plunges) moves.feed({ x }, Math.min(PLUNGE_FEED, ((machine.axes.x?.maxFeed ?? 0) * TURN) / speed));
-  const from = moves.position;
-  const to = { ...from, ...cut.end, a: from.a + (cut.end.a ?? 0) - (startAngle ?? 0) };
-  corrections.slice(1).forEach(({ share, offset }, i) => {
-    const target = { ...(share === 1 ? to : positionOn({ from, to }, share)), x: radius - offset };
-    if (given.edge.drive) moves.timed(target, ((share - corrections[i].share) * TURN * cut.travel) / (feed * speed));
-    else moves.feed(target, feed);
+function speedFor(wanted: number, perFeed: Position, stepped: boolean, shop: Shop): number {
+  const { axes, spindles } = shop.machine;
+  const limitOf = (axis: Axis, fastest?: number): number | undefined =>
+    perFeed[axis] > 0 && fastest ? (TURN * fastest) / perFeed[axis] : undefined;
+  return allowedSpeed(shop, wanted, {
+    'The work spindle': spindles.work.maxSpeed,
+    'The X axis': limitOf('x', axes.x?.maxFeed),
+    'The Z axis': limitOf('z', axes.z.maxFeed),
+    'The Y axis': limitOf('y', axes.y?.maxFeed),
+    'The tool axis': limitOf('a', axes.a?.maxSpeed),
+    ...(stepped && limitOfSteps(shop.machine, perFeed)),
   });
-  moves.rapid({ x: clear });
 }

@@ -9,6 +9,7 @@ import { grooveSide, type ToolOf } from '../../cutters/tools.ts';
 import { speedCapField } from '../constant-speed.ts';
 import { peckField } from '../pecks.ts';
 import { commonFields, missingAxis, type Process } from '../process.ts';
+import { leadField } from '../zero-lead.ts';
 import { planGroove } from './plan.ts';
 import { bridged, drawnShape, placed, plainShape, type Slot } from './shape.ts';
 
@@ -25,6 +26,7 @@ function grooveSchema(field: Fields) {
     peck: peckField(field),
     dwell: quantity(z.number().min(0).max(100), 'turns', 1, 'Rest on the floor after a single plunge').default(1),
     chamfer: field.size("Break at both rims, in place of the part's").optional(),
+    lead: leadField(),
     maxSpindleSpeed: speedCapField(),
   });
 }
@@ -63,7 +65,13 @@ export const groove: Process<Groove, 'groove'> = {
     const shape =
       (operation.chamfer === undefined && drawnShape(slot, stub.height - slot.floor, part)) ||
       plainShape(slot, stub, stub);
-    return { profile: placed(shape, slot.side), side: slot.side === 'inside' ? -1 : 1, derived: true, made: 'plunge' };
+    return {
+      profile: placed(shape, slot.side),
+      side: slot.side === 'inside' ? -1 : 1,
+      derived: true,
+      made: 'plunge',
+      lead: operation.lead,
+    };
   },
 
   plan: (operation, tool, shop) => planGroove(operation, slotOf(operation, tool, shop.setup.say), tool, shop),
@@ -84,6 +92,10 @@ function slotOf(operation: Groove, tool: ToolOf<'groove'>, say: Wording): Slot {
   if (slot.from - slot.to < tool.width - ROUNDED) {
     const message = `The groove is ${say.length(slot.from - slot.to)} wide, and the blade of tool ${tool.number} ${say.length(tool.width)}.`;
     refuse('blade-too-wide', message, 'Use a narrower blade, or check where the walls lie.');
+  }
+  if (operation.lead && (side === 'face' || slot.from - slot.to > tool.width + ROUNDED)) {
+    const message = '"lead: zero" needs a diameter that the blade cuts in one plunge.';
+    refuse('bad-value', message, 'Use a blade as wide as the seat, or turn it as a contour with "lead: zero".');
   }
   return slot;
 }

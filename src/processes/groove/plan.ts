@@ -16,6 +16,7 @@ import {
   type Shop,
   whereTheStockLies,
 } from '../process.ts';
+import { REST_TURNS } from '../zero-lead.ts';
 import type { Groove } from './groove.ts';
 import { Plunger, requireBladeDepth } from './plunger.ts';
 import { drawnShape, plainShape, type Rim, SAME_SIZE, type Slot } from './shape.ts';
@@ -53,7 +54,7 @@ export function planGroove(operation: Groove, slot: Slot, tool: Blade, shop: Sho
     if (plunger.topBetween(place, place + tool.width) < stop + ON_SIZE) continue;
     plunger.hover(place, operation.feed);
     plunger.plunge(stop, operation.feed, operation.peck);
-    if (play < SAME_SIZE) plunger.dwell(operation.dwell, spindle);
+    if (play < SAME_SIZE) plunger.dwell(Math.max(operation.dwell, operation.lead ? REST_TURNS : 0), spindle);
     plunger.retract();
   }
   const finishing = finishWalls(walls, middle, play < SAME_SIZE, operation.feed, plunger);

@@ -1,18 +1,23 @@
 // Skiving: a straight, inclined edge fed along Z.
 import { straightEdge } from '../edge-feed/inclined-edge.ts';
-import { type EdgeFeedOperation, edgeFeedSchema, edgeFeedSurface, fitHand } from '../edge-feed/operation.ts';
+import {
+  edgeFeedSurface,
+  fitStraightEdge,
+  type StraightEdgeOperation,
+  straightEdgeSchema,
+} from '../edge-feed/operation.ts';
 import { planEdgeFeed } from '../edge-feed/plan.ts';
 import { missingAxis, type Process } from '../process.ts';
 
-export const skiving: Process<EdgeFeedOperation<'skiving'>, 'straight-edge'> = {
+export const skiving: Process<StraightEdgeOperation<'skiving'>, 'straight-edge'> = {
   toolType: 'straight-edge',
-  schema: (field) => edgeFeedSchema('skiving', field),
+  schema: (field) => straightEdgeSchema('skiving', field),
   template: (cut, size) => ({
     tool: { type: 'straight-edge', inclination: 30, edgeLength: size(32) },
     operation: { ...cut, feed: size(0.6) },
   }),
   lacks: (machine) => missingAxis(machine, 'x'),
-  fit: fitHand,
+  fit: fitStraightEdge,
   surface: edgeFeedSurface,
-  plan: (operation, tool, shop) => planEdgeFeed(operation, tool, straightEdge(tool, operation.diameter / 2), shop),
+  plan: (operation, tool, shop) => planEdgeFeed(operation, tool, (radius) => straightEdge(tool, radius), shop),
 };

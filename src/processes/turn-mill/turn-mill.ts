@@ -1,16 +1,17 @@
 // Turn-milling: a radial end mill on slowly turning work, with C interpolated with Z and X.
-import { extent, lerp } from '../../core/numeric.ts';
+import { info, refuse } from '../../core/diagnostic.ts';
+import { extent } from '../../core/numeric.ts';
 import { RPM, TURN } from '../../core/units.ts';
 import { rpm } from '../../core/wording.ts';
 import { grooves } from '../../cutters/feed-marks.ts';
+import type { Machine } from '../../machine/profile.ts';
 import { speedsAndFeeds } from '../figures.ts';
-import { allowedSpeed, missingAxis, type Process, requireRoomAtChuck, type Shop } from '../process.ts';
+import { allowedSpeed, cone, missingAxis, type Process, requireRoomAtChuck, type Shop } from '../process.ts';
 import { millingAngles } from '../working-angles.ts';
+import { faceRoute } from './face-route.ts';
 import { type TurnMill, turnMillSchema } from './operation.ts';
-import { faceRoute, type Route, sideRoute, type Stage } from './routes.ts';
-
-/** A block's radius changes by at most this share, which bounds the error in the feed per tooth. */
-const RADIUS_STEP = 0.02;
+import { poseAt, steepestPitch, writeRoute } from './route.ts';
+import { sideRoute } from './side-route.ts';
 
 export const turnMill: Process<TurnMill, 'end-mill'> = {
   toolType: 'end-mill',
@@ -21,23 +22,16 @@ export const turnMill: Process<TurnMill, 'end-mill'> = {
   }),
   lacks: (machine) => missingAxis(machine, 'x', 'c') ?? (machine.spindles.tool ? undefined : 'a driven tool'),
 
-  surface({ surface, diameter, endDiameter = diameter, from, to }) {
-    const ends =
-      surface === 'face'
-        ? [
-            { z: to, x: endDiameter / 2 },
-            { z: to, x: diameter / 2 },
-          ]
-        : [
-            { z: from, x: diameter / 2 },
-            { z: to, x: endDiameter / 2 },
-          ].sort((a, b) => b.z - a.z);
-    return { profile: [{ from: ends[0], to: ends[1] }], side: 1 };
+  surface({ surface, diameter, endDiameter = diameter, from, to, eccentricity, angle }) {
+    const face = [{ from: { z: to, x: endDiameter / 2 }, to: { z: to, x: diameter / 2 } }];
+    const profile = surface === 'face' ? face : cone(diameter, endDiameter, from, to);
+    return { profile, side: 1, ...(eccentricity > 0 && { pin: { eccentricity, angle } }) };
   },
 
   plan(operation, tool, shop) {
     const { moves, machine } = shop;
     const { say } = shop.setup;
+    if (operation.toolOffset || operation.eccentricity) requireY(operation, shop);
     const route = operation.surface === 'face' ? faceRoute(operation, tool, shop) : sideRoute(operation, tool, shop);
     requireRoomAtChuck(shop, extent([route.start.z, ...route.stages.map((stage) => stage.z)]).min - tool.diameter / 2);
     const radius = operation.diameter / 2;
@@ -46,7 +40,7 @@ export const turnMill: Process<TurnMill, 'end-mill'> = {
       operation.ratio ?? (TURN * x) / (tool.teeth * (operation.feedPerTooth ?? NaN));
     const fastestWork = Math.min(
       machine.axes.c?.maxSpeed ?? 0,
-      (TURN * Math.min(machine.axes.z.maxFeed, machine.axes.x?.maxFeed ?? 0)) / steepestPitch(route),
+      (TURN * slowestSlide(operation, machine)) / steepestPitch(route, operation),
     );
     // Towards a face's centre no axis could keep up, so there the feed per tooth is allowed to fall.
     const heldRadius = operation.surface === 'face' ? radius : Math.min(radius, endRadius);
@@ -63,10 +57,12 @@ export const turnMill: Process<TurnMill, 'end-mill'> = {
     moves.useAsAxis('work');
     moves.index({ c: 0 });
     moves.spindle('tool', { speed: toolSpeed });
-    moves.rapid({ z: route.start.z });
-    moves.rapid({ x: route.start.x });
-    for (const stage of route.stages) writeStage(shop, stage, workSpeedAt, operation.ratio === undefined);
+    const { x: startX, ...overStart } = poseAt(route.start, moves.position.c, operation);
+    moves.rapid(overStart);
+    moves.rapid({ x: startX });
+    writeRoute(route, operation, workSpeedAt, moves);
     moves.rapid({ x: shop.clear });
+    moves.rapid({ y: 0 });
 
     const main = route.stages[route.main];
     const before = route.stages[route.main - 1] ?? route.start;
@@ -87,7 +83,7 @@ export const turnMill: Process<TurnMill, 'end-mill'> = {
     const work = workSpeedAt(radius);
     const ratio = toolSpeed / work;
     const onFace = operation.surface === 'face';
-    const meanRadius = onFace ? radius - operation.pitch / 2 : radius + route.depth / 2;
+    const meanRadius = onFace ? radius - operation.pitch / 2 : radius + (route.depth - operation.eccentricity) / 2;
     return {
       figures: {
         ...speedsAndFeeds({
@@ -103,8 +99,9 @@ export const turnMill: Process<TurnMill, 'end-mill'> = {
         pitchFeed: operation.pitch / ratio,
         depthOfCut: onFace ? operation.pitch : route.depth,
         widthOfCut: onFace ? route.depth : operation.pitch,
-        removalRate: (route.depth * operation.pitch * meanRadius * work * 60) / 1000,
+        removalRate: ((route.depth - operation.eccentricity) * operation.pitch * meanRadius * work * 60) / 1000,
         endSpindleSpeed: operation.surface === 'cylinder' ? undefined : workSpeedAt(endRadius) / RPM,
+        toolOffset: operation.toolOffset || undefined,
         workingClearance: angles.leastClearance,
       },
       workingAngles: angles,
@@ -125,28 +122,19 @@ export const turnMill: Process<TurnMill, 'end-mill'> = {
   },
 };
 
-function steepestPitch({ start, stages }: Route): number {
-  return extent(
-    stages.map(
-      ({ z, x, turns }, i) =>
-        Math.max(Math.abs(z - (stages[i - 1] ?? start).z), Math.abs(x - (stages[i - 1] ?? start).x)) / turns,
-    ),
-  ).max;
+function requireY({ eccentricity }: TurnMill, shop: Shop): void {
+  const { machine } = shop;
+  if (!machine.axes.y) {
+    const message = `"${eccentricity ? 'eccentricity' : 'toolOffset'}" needs a Y axis, which ${machine.name} does not have.`;
+    refuse('missing-capability', message, 'Use another machine; `turnsync machines NAME` shows the axes of each.');
+  }
+  if (eccentricity === 0) return;
+  const message =
+    'Y follows C here. Check on the machine that a rising C turns the side of the work that faces the tool towards +Y.';
+  shop.report(info('axis-directions', message));
 }
 
-function writeStage({ moves }: Shop, stage: Stage, workSpeedAt: (x: number) => number, holdsFeed: boolean): void {
-  const from = moves.position;
-  const change = Math.abs(stage.x - from.x);
-  for (let done = 0; done < 1;) {
-    const step = Math.max(RADIUS_STEP * lerp(from.x, stage.x, done), 0.05) / change;
-    const next = holdsFeed && done + 1.2 * step < 1 ? done + step : 1;
-    const speed = workSpeedAt(lerp(from.x, stage.x, (done + next) / 2));
-    const target = {
-      z: lerp(from.z, stage.z, next),
-      x: lerp(from.x, stage.x, next),
-      c: from.c + TURN * stage.turns * next,
-    };
-    moves.timed(target, (TURN * stage.turns * (next - done)) / speed);
-    done = next;
-  }
+function slowestSlide({ toolOffset, eccentricity }: TurnMill, { axes }: Machine): number {
+  const byY = toolOffset || eccentricity ? (axes.y?.maxFeed ?? 0) : Infinity;
+  return Math.min(axes.z.maxFeed, axes.x?.maxFeed ?? 0, byY);
 }

@@ -81,13 +81,15 @@ export function toolModel({ tool, mount, axisOffset, turns, outline, bodies, edg
   const [first, last] = [curves[0][0], curves[0][curves[0].length - 1]];
   if (tool.type === 'end-mill')
     return model.add(new Mesh(alongZ(0.48 * tool.diameter, 0.2, tool.fluteLength + 20).rotateY(Math.PI / 2), BODY));
-  if (tool.type === 'helical-edge') return model.add(new Mesh(alongZ(0.93 * axisOffset, first.z, last.z + 15), BODY));
+  if (tool.type === 'helical-edge')
+    return model.add(new Mesh(alongZ(0.93 * Math.abs(axisOffset), first.z, last.z + 15), BODY));
   if (tool.type === 'polygon-head') return model.add(new Mesh(alongZ(axisOffset - 4, 0.5, 12), BODY));
   return model.add(
     new Mesh(
       new BoxGeometry(14, 5, first.distanceTo(last))
         .translate(7.3, 0, 0)
-        .rotateX(-Math.atan2(last.y - first.y, last.z - first.z)),
+        .rotateX(-Math.atan2(last.y - first.y, Math.hypot(last.z - first.z, last.x - first.x)))
+        .rotateY(Math.atan2(last.x - first.x, last.z - first.z)),
       BODY,
     ),
   );
