@@ -13,6 +13,7 @@ const LAYERS = [
   'formats',
   'threads',
   'cutters',
+  'finish',
   'forces',
   'setup',
   'stock',

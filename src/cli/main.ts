@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { error, messageOf, Refusal } from '../core/diagnostic.ts';
 import { packagePath } from '../node/files.ts';
 import { resultOf } from '../pipeline/result.ts';
+import { addCalibrateCommand } from './calibrate-command.ts';
 import { addJobCommands } from './job-commands.ts';
 import { addSetupCommands } from './setup-commands.ts';
 import { addStreamCommands } from './stream-commands.ts';
@@ -19,6 +20,7 @@ const program = new Command('turnsync')
   .exitOverride();
 addJobCommands(program);
 addSetupCommands(program);
+addCalibrateCommand(program);
 addStreamCommands(program);
 addStudyCommands(program);
 

@@ -1,17 +1,14 @@
-// init, machines and calibrate.
+// init and machines.
 import { existsSync } from 'node:fs';
-import { basename, parse } from 'node:path';
 import type { Command } from 'commander';
-import { refuse, warning } from '../core/diagnostic.ts';
+import { refuse } from '../core/diagnostic.ts';
 import { suggest } from '../core/suggest.ts';
-import { DEGREE, round } from '../core/units.ts';
-import { writeMaterial } from '../forces/material-file.ts';
 import { type Dialect, type Machine, parseMachine } from '../machine/profile.ts';
 import { packagePath, readSource } from '../node/files.ts';
 import { builtIn, loadMachine, machineSource } from '../node/load.ts';
 import { resultOf } from '../pipeline/result.ts';
 import { PROCESSES } from '../processes/index.ts';
-import { type Flags, numberBetween, withJson, writeOutput } from './options.ts';
+import { type Flags, withJson, writeOutput } from './options.ts';
 import { columns, finish } from './terminal.ts';
 
 const STARTER = `# A turnsync job. Lengths are in mm, angles in degrees, cutting speeds in m/min.
@@ -45,61 +42,6 @@ function capabilities(machine: Machine) {
     controls,
     placeholders: machine.placeholders,
   };
-}
-
-interface CalibrateFlags extends Flags {
-  noseRadius: number;
-  approachAngle: number;
-  tipAngle: number;
-  elasticModulus?: number;
-  output: string;
-}
-
-async function calibrate(file: string, flags: CalibrateFlags): Promise<void> {
-  const { fitCuts, readCuts } = await import('../forces/calibrate.ts');
-  const tipAngle = Math.min(flags.tipAngle, 175 - flags.approachAngle) * DEGREE;
-  const fitted = fitCuts(readCuts(readSource(file)), {
-    noseRadius: flags.noseRadius,
-    approachAngle: flags.approachAngle * DEGREE,
-    tipAngle,
-    edgeLength: 0,
-  });
-  const source = `Fitted to ${fitted.residuals.length} cuts in ${basename(file)}`;
-  writeOutput(
-    flags.output,
-    writeMaterial({
-      name: parse(flags.output).name,
-      source,
-      ...fitted.constants,
-      elasticModulus: 1000 * (flags.elasticModulus ?? 210),
-    }),
-    [file],
-  );
-  const assumed = flags.elasticModulus
-    ? []
-    : [
-        warning(
-          'modulus-assumed',
-          "The material has steel's elastic modulus of 210 GPa.",
-          'Give --elastic-modulus if it is no steel.',
-        ),
-      ];
-  const percents = ({ cuttingForce, passiveForce, feedForce }: typeof fitted.meanError): string[] =>
-    [cuttingForce, passiveForce, feedForce].map((error) => `${round(error, 1).toFixed(1).padStart(5)} %`);
-  const table = columns([
-    ['Depth, feed, wear (mm)', 'Cutting', 'Passive', '   Feed'],
-    ...fitted.residuals.map(({ depthOfCut, feed, flankWear, error }) => [
-      `${depthOfCut}, ${feed}, ${flankWear}`,
-      ...percents(error),
-    ]),
-    ['Mean error of the fit', ...percents(fitted.meanError)],
-    ['Each cut left out in turn', ...percents(fitted.leaveOneOutError)],
-  ]);
-  finish({ ...resultOf(assumed), ...{ calibration: fitted } }, flags.json, [
-    'Predicted less measured:',
-    ...table,
-    `Wrote ${flags.output}. Name it as "material" in a job.`,
-  ]);
 }
 
 export function addSetupCommands(program: Command): void {
@@ -136,12 +78,4 @@ export function addSetupCommands(program: Command): void {
     ]);
     finish({ ...resultOf([]), ...{ machines } }, flags.json, source ? [source.text.trimEnd()] : lines);
   });
-
-  withJson(program.command('calibrate <cuts.csv>').description('fit a material file to measured forces'))
-    .requiredOption('--nose-radius <mm>', "the insert's nose radius", numberBetween(0, 25))
-    .requiredOption('--approach-angle <degrees>', "the insert's approach angle", numberBetween(15, 135))
-    .option('--tip-angle <degrees>', "the insert's tip angle", numberBetween(10, 150), 60)
-    .option('--elastic-modulus <GPa>', "the material's Young's modulus (default: 210)", numberBetween(0.1, 1000))
-    .requiredOption('-o, --output <file>', 'the material file to write')
-    .action(calibrate);
 }

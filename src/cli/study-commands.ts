@@ -1,13 +1,14 @@
 // map, compare and serve.
+import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import { hasErrors } from '../core/diagnostic.ts';
-import { readBytes } from '../node/files.ts';
+import { readBytes, readSource } from '../node/files.ts';
 import { loadJob } from '../node/load.ts';
 import { simulate } from '../pipeline/pipeline.ts';
 import { type MapAxis, processMap } from '../pipeline/process-map.ts';
 import { resultOf } from '../pipeline/result.ts';
 import { sideBySide } from '../pipeline/side-by-side.ts';
-import { comparisonRows } from '../report/figures.ts';
+import { comparisonRows, expectedRows } from '../report/figures.ts';
 import { type Flags, numberBetween, optionsOf, withControl, withJson, writeOutput } from './options.ts';
 import { columns, finish } from './terminal.ts';
 
@@ -57,19 +58,33 @@ async function map(file: string, flags: MapFlags, self: Command): Promise<void> 
   finish({ ...resultOf([]), ...{ points, processes } }, flags.json, flags.output === undefined ? [csv.trimEnd()] : []);
 }
 
-async function compare(file: string, measured: string, flags: Flags & { operation: number }): Promise<void> {
+interface CompareFlags extends Flags {
+  operation: number;
+  cutoff?: number;
+  addTo?: string;
+}
+
+async function compare(file: string, measured: string, flags: CompareFlags): Promise<void> {
   const { compareProfiles } = await import('../pipeline/compare.ts');
   const job = loadJob(file, flags);
   const { result, dryRun } = simulate(job, { ...(await optionsOf(flags)), level: 'profile' });
-  if (hasErrors(result.diagnostics)) return finish(result, flags.json);
-  const { comparison, diagnostics } = compareProfiles(
-    dryRun?.measurements[flags.operation - 1],
-    readBytes(measured),
-    measured,
-  );
+  // A finish that is predicted to be missed is a reason to measure, and no reason to refuse the measurement.
+  if (hasErrors(result.diagnostics.filter(({ code }) => code !== 'finish-missed'))) return finish(result, flags.json);
+  const measurement = dryRun?.measurements[flags.operation - 1];
+  const { comparison, diagnostics } = compareProfiles(measurement, readBytes(measured), measured, flags.cutoff);
+  const { addTo } = flags;
+  if (addTo !== undefined && measurement) {
+    const { testCutOf } = await import('../pipeline/calibration.ts');
+    const { withTestCut } = await import('../forces/cuts-file.ts');
+    const cut = testCutOf(job.steps[flags.operation - 1], measurement, comparison);
+    writeOutput(addTo, withTestCut(cut, existsSync(addTo) ? readSource(addTo) : undefined), [file, measured]);
+  }
+  const expected = measurement?.surface ? expectedRows(measurement.surface, job.say) : [];
   finish({ ...resultOf(diagnostics), ...{ comparison } }, flags.json, [
-    `Correlation ${comparison.correlation}`,
+    `Correlation ${comparison.correlation}. Filtered figures are over ${job.say.length(comparison.evaluationLength)}.`,
     ...columns(comparisonRows(comparison, job.say)),
+    ...columns(expected, ''),
+    ...(addTo === undefined ? [] : [`Added the filtered Ra and Rz to ${addTo}, for turnsync calibrate.`]),
   ]);
 }
 
@@ -99,9 +114,11 @@ export function addStudyCommands(program: Command): void {
   withControl(
     program
       .command('compare <job> <measured>')
-      .description('hold a measured profile (CSV, SDF or X3P) against the predicted one'),
+      .description('hold a measured profile (CSV, Surfcom text, SDF or X3P) against the predicted one'),
   )
     .option(...operation)
+    .option('--cutoff <mm>', "the filter's cut-off (default: by the predicted marks)", numberBetween(0.008, 80))
+    .option('--add-to <cuts.csv>', 'add the measured Ra and Rz to this table of readings')
     .action(compare);
 
   withJson(program.command('serve [job]').description('open the workbench in a browser'))

@@ -11,6 +11,7 @@ import {
   diameterColumns,
   diameterRows,
   duration,
+  expectedRows,
   finishVerdict,
   forceRows,
   formRows,
@@ -75,6 +76,7 @@ function operationLines(operation: OperationResult, index: number, job?: Job): s
   const roughness = surface?.filtered && [
     ['Finish', finishVerdict(operation, say, job?.steps[index]?.wanted)],
     [`At cut-off ${say.length(surface.filtered.cutoff)}`, raAndRz(surface.filtered, say)],
+    ...expectedRows(surface, say),
   ];
   const alternatives = brief ? [] : alternativeRows(operation, say);
   const rows = [

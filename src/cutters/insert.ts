@@ -4,9 +4,14 @@ import { DEGREE } from '../core/units.ts';
 import type { Wedge } from '../geometry/nose-path.ts';
 import { type Point, towards } from '../geometry/path.ts';
 import { type InsertShape, readInsertCode } from './insert-code.ts';
+import { wiperSole, withSole } from './sole.ts';
 import type { ToolOf } from './tools.ts';
 
-export type Insert = InsertShape & { approachAngle: number };
+export interface Insert extends InsertShape {
+  approachAngle: number;
+  /** What takes the place of the nose's lowest part: heights (x) along Z, from the main edge backwards. */
+  sole?: Point[];
+}
 
 const USUAL_EDGE_LENGTH = 12;
 
@@ -17,6 +22,7 @@ export function insertOf(tool: ToolOf<'insert'>): Insert {
     noseRadius: tool.noseRadius ?? coded?.noseRadius ?? NaN,
     edgeLength: tool.edgeLength ?? coded?.edgeLength ?? USUAL_EDGE_LENGTH,
     approachAngle: tool.approachAngle,
+    sole: tool.edge?.points ?? (tool.wiper && wiperSole(tool.wiper)),
   };
 }
 
@@ -36,6 +42,17 @@ export function workingWedge(insert: Insert): Wedge {
 
 /** The edge about its nose centre, from the far end of the main flank to that of the minor one. */
 export function insertEdge(insert: Insert, tolerance: number): Point[] {
+  const plain = plainEdge(insert, tolerance);
+  return insert.sole ? withSole(plain, insert.sole) : plain;
+}
+
+/** How much further back the minor edge lies than that of a plain insert. */
+export function heelOf(insert: Insert): number {
+  const [real, plain] = [insertEdge, plainEdge].map((edgeOf) => edgeOf(insert, 1e-4).at(-1)?.z ?? 0);
+  return real - plain;
+}
+
+function plainEdge(insert: Insert, tolerance: number): Point[] {
   const { noseRadius, front, back } = wedgeOf(insert);
   const [first, last] = [front + Math.PI / 2, back + 1.5 * Math.PI];
   // Points at the nose's very front and bottom make faces and diameters exact.

@@ -15,6 +15,7 @@ import {
 import type { Cutter } from './cutter.ts';
 import { fromUpright } from './groove-side.ts';
 import { insertEdge, insertOf, noseCenter, tipDirectionOf, wedgeOf } from './insert.ts';
+import { convexOf } from './sole.ts';
 import type { Tool, ToolOf } from './tools.ts';
 
 export const OUTLINE_TOLERANCE = 2e-4;
@@ -48,7 +49,8 @@ export function turningInsert(tool: ToolOf<'insert'>, duty: Duty): Cutter {
     : shankUnder(upright, wedgeOf(insert), tool.holder?.shank);
   const fromTip = { z: center.z - mirror.z * sharpTip.z, x: center.x - mirror.x * sharpTip.x };
   const bodies = mirroredBodies(laidOut, mirror).map((body) => ({ ...body, outline: shifted(body.outline, fromTip) }));
-  return { ...singlePoint(tool, edge, inside), bodies, bar, nose: { radius: insert.noseRadius, center } };
+  const notched = insert.sole && { outline: convexOf(edge(OUTLINE_TOLERANCE)) };
+  return { ...singlePoint(tool, edge, inside), ...notched, bodies, bar, nose: { radius: insert.noseRadius, center } };
 }
 
 export function bladeDepth({ depth, side = 'outside' }: ToolOf<'groove'>): number {

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { angle, count, type Fields, quantity } from '../core/fields.ts';
 import { DEGREE } from '../core/units.ts';
+import type { Point } from '../geometry/path.ts';
 import { sizeField } from '../threads/names.ts';
 import { readInsertCode } from './insert-code.ts';
 
@@ -50,6 +51,21 @@ export function toolSchema(field: Fields) {
       tipDirection: count(0, 9, 'Where the programmed point lies on the nose, numbered as on Fanuc').optional(),
       smallestBore,
       holder: shankOrBar,
+      wiper: z
+        .strictObject({
+          length: field.length('Of the wiper, along Z'),
+          radius: field.length('Of its arc; flat if left out').optional(),
+        })
+        .refine(({ length, radius = Infinity }) => radius >= length, {
+          error: 'Its radius must be no less than its length.',
+        })
+        .optional(),
+      edge: z
+        .string()
+        .min(1)
+        .describe('A measured trace over the nose, from the main edge on')
+        .transform((file): { file: string; points?: Point[] } => ({ file }))
+        .optional(),
     })
     .check(({ value, issues }) => {
       const fault = (message: string, remedy: string, key: string): void => {
@@ -65,6 +81,8 @@ export function toolSchema(field: Fields) {
         );
       } else if (tipAngle === undefined || (value.noseRadius ?? coded?.noseRadius) === undefined) {
         fault('An insert needs "code", or "noseRadius" and "tipAngle".', 'Add them.', 'code');
+      } else if (value.wiper && value.edge) {
+        fault('A measured "edge" holds its wiper already.', 'Give "wiper" or "edge", and not both.', 'wiper');
       } else if (tipAngle + value.approachAngle > 179 * DEGREE) {
         fault(
           'At this approach angle the back edge lies on the work.',

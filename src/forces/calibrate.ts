@@ -1,15 +1,11 @@
 // Fits the model's five constants to dynamometer cuts.
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
-import { refuse } from '../core/diagnostic.ts';
 import { sum } from '../core/numeric.ts';
-import { suggest } from '../core/suggest.ts';
-import type { Source } from '../core/text.ts';
 import type { Insert } from '../cutters/insert.ts';
-import { readNumberTable } from '../formats/table.ts';
 import { type Chip, forceOn, type Material } from './model.ts';
 import { steadyChip } from './steady-chip.ts';
 
-const COMPONENTS = ['cuttingForce', 'passiveForce', 'feedForce'] as const;
+export const COMPONENTS = ['cuttingForce', 'passiveForce', 'feedForce'] as const;
 export type Components = Record<(typeof COMPONENTS)[number], number>;
 
 export interface Cut extends Components {
@@ -19,7 +15,7 @@ export interface Cut extends Components {
   flankWear: number;
 }
 
-export type Constants = Omit<Material, 'name' | 'source' | 'elasticModulus'>;
+export type Constants = Omit<Material, 'name' | 'source' | 'elasticModulus' | 'roughness'>;
 
 export interface Calibration {
   constants: Constants;
@@ -30,66 +26,7 @@ export interface Calibration {
   leaveOneOutError: Components;
 }
 
-const FEWEST_CUTS = 4;
-const MOST_CUTS = 500;
-
-export function readCuts(source: Source): Cut[] {
-  const { header, rows } = readNumberTable(source);
-  const { file } = source;
-  const plain = (name: string): string => name.toLowerCase().replace(/\s*[([].*|[\s_-]/g, '');
-  const column = (name: string): number => header.findIndex((cell) => plain(cell) === plain(name));
-  const needed = ['depthOfCut', 'feed', ...COMPONENTS];
-  const headerPlace = { file, line: Math.max(1, rows[0].line - 1) };
-  for (const name of needed.filter((each) => column(each) < 0)) {
-    refuse(
-      'missing-column',
-      `There is no column "${name}".`,
-      `Name the columns ${needed.join(', ')} and, if the tool was worn, flankWear.`,
-      headerPlace,
-    );
-  }
-  const nearlyWear = column('flankWear') < 0 && header.find((cell) => suggest(cell, ['flankWear']).startsWith('Did'));
-  if (nearlyWear)
-    refuse('missing-column', `The column "${nearlyWear}" is not known.`, 'Did you mean "flankWear"?', headerPlace);
-  if (rows.length < FEWEST_CUTS || rows.length > MOST_CUTS) {
-    refuse(
-      'cut-count',
-      `The file holds ${rows.length} cuts.`,
-      `Give between ${FEWEST_CUTS} and ${MOST_CUTS}, at two feeds or more; average repeats.`,
-      { file },
-    );
-  }
-  const cuts = rows.map(({ line, values }) => {
-    const read = (name: string): number => {
-      const value = name === 'flankWear' && column(name) < 0 ? 0 : values[column(name)];
-      if (value > 0 || (value === 0 && name === 'flankWear')) return value;
-      return refuse(
-        'bad-value',
-        `"${name}" is not a positive number.`,
-        'Give sizes in mm and forces as magnitudes in N.',
-        { file, line },
-      );
-    };
-    return {
-      line,
-      depthOfCut: read('depthOfCut'),
-      feed: read('feed'),
-      flankWear: read('flankWear'),
-      ...byComponent(read),
-    };
-  });
-  if (new Set(cuts.map(({ feed }) => feed)).size < 2) {
-    refuse(
-      'cut-count',
-      'All cuts have one feed, so shear and ploughing cannot be told apart.',
-      'Add cuts at a second feed.',
-      { file },
-    );
-  }
-  return cuts;
-}
-
-function byComponent(value: (name: keyof Components) => number): Components {
+export function byComponent(value: (name: keyof Components) => number): Components {
   return { cuttingForce: value('cuttingForce'), passiveForce: value('passiveForce'), feedForce: value('feedForce') };
 }
 

@@ -1,13 +1,34 @@
 // A user's material, as `calibrate` writes it.
 import { stringify } from 'yaml';
 import * as z from 'zod';
+import { refuse } from '../core/diagnostic.ts';
 import { checkDocument, readDocument } from '../core/document.ts';
 import { quantity } from '../core/fields.ts';
 import type { Source } from '../core/text.ts';
 import { round } from '../core/units.ts';
+import { EDGE_KINDS } from '../finish/expected.ts';
+import { handbookMaterial, suggestMaterial } from './handbook.ts';
 import { type Material, MATERIAL_GROUPS } from './model.ts';
 
 const figure = z.number().min(0);
+
+const finishFit = z
+  .strictObject({
+    slope: figure.describe('Of the likely value over the kinematic one'),
+    floor: figure.describe('The likely value, in µm, where the kinematic one is zero'),
+    spread: z.number().min(1).describe('The band reaches this factor either way'),
+    from: figure.describe('The least kinematic value of the readings, in µm'),
+    to: figure.describe('The largest'),
+  })
+  .refine(({ from, to }) => from <= to, { error: '"from" is more than "to".' })
+  .optional();
+
+const finishFits = z.strictObject({
+  tool: z.enum(EDGE_KINDS).describe('The kind of edge that was measured'),
+  noseRadius: quantity(figure, 'mm', 1, 'Of an insert').optional(),
+  Ra: finishFit,
+  Rz: finishFit,
+});
 
 export const materialSchema = z.strictObject({
   $schema: z.string().optional(),
@@ -22,21 +43,48 @@ export const materialSchema = z.strictObject({
   elasticModulus: quantity(z.number().positive(), 'GPa', 1000, "Young's modulus"),
   density: quantity(z.number().positive().max(25), 'g/cm³', 1, 'For the weight and the whirling speed').optional(),
   group: z.enum(MATERIAL_GROUPS).optional().describe('Whose usual cutting speeds apply'),
+  roughness: z.array(finishFits).max(200).optional().describe('What an instrument reads, for each kind of edge'),
 });
 
-export function parseMaterial(source: Source): Material {
+function parseMaterial(source: Source): Material {
   return checkDocument(readDocument(source, 'material'), materialSchema);
 }
 
-export function writeMaterial({ name, source, group, density, ...constants }: Material): string {
-  const figures = Object.entries({ ...constants, elasticModulus: constants.elasticModulus / 1000 });
-  const text = stringify({
+export function writeMaterial(material: Material): string {
+  const {
+    name,
+    source,
+    cuttingPressure,
+    thrustPressure,
+    flankPressure,
+    friction,
+    edgeRadius,
+    density,
+    group,
+    roughness,
+  } = material;
+  const forces = { cuttingPressure, thrustPressure, flankPressure, friction, edgeRadius };
+  const data = {
     version: 1,
     name,
     source,
-    ...Object.fromEntries(figures.map(([key, value]) => [key, round(value, 4)])),
+    ...forces,
+    elasticModulus: material.elasticModulus / 1000,
     density,
     group,
-  });
-  return `# Pressures in N/mm2, edgeRadius in mm, elasticModulus in GPa.\n${text}`;
+    roughness,
+  };
+  const text = stringify(data, (_, value: unknown) => (typeof value === 'number' ? round(value, 4) : value));
+  return `# Pressures in N/mm2, edgeRadius in mm, elasticModulus in GPa${roughness ? ', roughness in um' : ''}.\n${text}`;
+}
+
+/** A built-in material by its name, or a material file by its path. */
+export function materialOf(name: string, read: (path: string) => Source): Material {
+  if (/\.(ya?ml|json)$|[/\\]/i.test(name)) return parseMaterial(read(name));
+  // 1.0380 would reach us as 1.038.
+  const material =
+    handbookMaterial(name) ?? (/^\d\.\d+$/.test(name) ? handbookMaterial(name.padEnd(6, '0')) : undefined);
+  if (material) return material;
+  const remedy = `${suggestMaterial(name)} A path ending in .yaml names a material file.`;
+  return refuse('unknown-material', `"${name}" is not a built-in material.`, remedy);
 }

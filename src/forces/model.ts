@@ -1,5 +1,6 @@
 // Cutting forces from the uncut chip, after Guzeev, Deryabin and Ardashev: a shear term on the
 // chip's area and a ploughing term on the engaged edge.
+import type { FinishFits } from '../finish/expected.ts';
 import { distance, type Point, type Span } from '../geometry/path.ts';
 
 /** Materials that are cut at like speeds. */
@@ -33,6 +34,8 @@ export interface Material {
   edgeRadius: number;
   /** N/mm². */
   elasticModulus: number;
+  /** Fitted to readings, for each kind of edge. */
+  roughness?: FinishFits[];
 }
 
 export interface Chip {

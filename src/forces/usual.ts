@@ -1,6 +1,6 @@
 // The usual ranges of speed, feed and depth. docs/rules.md gives the source of each.
 import { DEGREE, METRE_PER_MINUTE } from '../core/units.ts';
-import { insertOf } from '../cutters/insert.ts';
+import { heelOf, insertOf } from '../cutters/insert.ts';
 import type { Tool } from '../cutters/tools.ts';
 import type { MaterialGroup } from './model.ts';
 
@@ -41,8 +41,10 @@ export function usualFeed(tool: Tool): UsualRange | undefined {
     case 'thread':
     case 'tap':
       return undefined;
-    case 'insert':
-      return [THINNEST_CHIP, Math.min(1.5, Math.max(0.15, 0.75 * insertOf(tool).noseRadius))];
+    case 'insert': {
+      const insert = insertOf(tool);
+      return [THINNEST_CHIP, Math.min(1.5, Math.max(0.15, 0.75 * insert.noseRadius + Math.max(0, heelOf(insert))))];
+    }
     case 'straight-edge':
     case 'helical-edge':
       return [0.05, 2.5];

@@ -5,7 +5,8 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { Refusal, refuse } from '../core/diagnostic.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Patch } from '../metrology/roughness.ts';
-import type { Trace } from './trace.ts';
+import type { Area } from './areal.ts';
+import { NUMBER_TYPES, type NumberType } from './number-types.ts';
 
 export function patchX3p({ heights, columns, rows, spacing, rowSpacing }: Patch, date: Date): Uint8Array {
   const data = new DataView(new ArrayBuffer(8 * heights.length));
@@ -32,7 +33,14 @@ export function patchX3p({ heights, columns, rows, spacing, rowSpacing }: Patch,
   );
 }
 
-export function readX3p(bytes: Uint8Array, file?: string): Trace {
+const TYPES: Partial<Record<string, NumberType>> = {
+  D: NUMBER_TYPES.float64,
+  F: NUMBER_TYPES.float32,
+  L: NUMBER_TYPES.int32,
+  I: NUMBER_TYPES.int16,
+};
+
+export function readX3p(bytes: Uint8Array, file?: string): Area {
   const fail = (message: string): never =>
     refuse('bad-surface', message, 'Export it again as X3P, with evenly spaced points.', { file });
   const entry = (name: string): Uint8Array => {
@@ -55,25 +63,31 @@ export function readX3p(bytes: Uint8Array, file?: string): Trace {
       ?.trim() ?? '';
   const [columns, rows] = [Number(inside(xml, 'SizeX')), Number(inside(xml, 'SizeY'))];
   const [across, up] = [inside(xml, 'CX'), inside(xml, 'CZ')];
-  if (inside(across, 'AxisType') !== 'I' || !(columns * rows > 0 && columns <= LIMITS.gridPoints))
+  if (inside(across, 'AxisType') !== 'I' || !(columns * rows > 0 && Math.max(columns, rows) <= LIMITS.gridPoints))
     fail('The points are not on a regular grid.');
-  const first = (rows >> 1) * columns;
-  const scale = 1000 * (Number(inside(up, 'Increment')) || 1);
-  const spacing = 1000 * Number(inside(across, 'Increment'));
-  const link = inside(xml, 'PointDataLink');
-  if (!link) {
-    const listed = [...xml.matchAll(/<Datum\s*(?:\/>|>([^<]*)<)/g)].slice(first, first + columns);
-    return { heights: Float64Array.from(listed, ([, value]) => (value ? scale * Number(value) : NaN)), spacing };
-  }
-  const data = entry(link.replaceAll('\\', '/'));
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
-  const readers: Record<string, [number, (at: number) => number] | undefined> = {
-    D: [8, (at) => view.getFloat64(at, true)],
-    F: [4, (at) => view.getFloat32(at, true)],
-    L: [4, (at) => view.getInt32(at, true)],
-    I: [2, (at) => view.getInt16(at, true)],
+  const incrementOf = (axis: string): number => 1000 * Number(inside(axis, 'Increment'));
+  const grid = {
+    columns,
+    rows,
+    spacing: incrementOf(across),
+    rowSpacing: incrementOf(inside(xml, 'CY')),
+    scale: incrementOf(up) || 1000,
   };
-  const [size, read] = readers[inside(up, 'DataType')] ?? fail('The type of its heights is not known.');
-  if (data.length !== size * columns * rows) fail('The number of heights does not match the grid.');
-  return { heights: Float64Array.from({ length: columns }, (_, i) => scale * read(size * (first + i))), spacing };
+  const linked = (tag: string): Uint8Array | undefined =>
+    inside(xml, tag) ? entry(inside(xml, tag).replaceAll('\\', '/')) : undefined;
+  const data = linked('PointDataLink');
+  if (!data) {
+    const listed = [...xml.matchAll(/<Datum\s*(?:\/>|>([^<]*)<)/g)].map(([, value]) =>
+      /\d/.test(value) ? Number(value) : NaN,
+    );
+    return { ...grid, heightAt: (index) => listed[index] ?? NaN };
+  }
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const type = TYPES[inside(up, 'DataType')] ?? fail('The type of its heights is not known.');
+  if (data.length !== type.bytes * columns * rows) fail('The number of heights does not match the grid.');
+  // Whole numbers cannot be NaN, so a bit for each says whether it was measured.
+  const valid = linked('ValidPointsLink');
+  if (valid && 8 * valid.length < columns * rows) fail('The list of valid points is shorter than the grid.');
+  const isValid = (index: number): boolean => !valid || ((valid[index >> 3] >> (index & 7)) & 1) === 1;
+  return { ...grid, heightAt: (index) => (isValid(index) ? type.read(view, type.bytes * index) : NaN) };
 }

@@ -1,6 +1,6 @@
 // A job: the stock, the tools and the operations, bound to a machine and a material.
 import * as z from 'zod';
-import { at, type Diagnostic, type Place, refuse, warning } from '../core/diagnostic.ts';
+import { at, type Diagnostic, type Place, warning } from '../core/diagnostic.ts';
 import { type Change, changed, checkDocument, type Document, readDocument } from '../core/document.ts';
 import { fieldsIn } from '../core/fields.ts';
 import { extent } from '../core/numeric.ts';
@@ -8,11 +8,12 @@ import type { KeyPath } from '../core/schema-faults.ts';
 import type { Source } from '../core/text.ts';
 import type { Units } from '../core/units.ts';
 import { Wording } from '../core/wording.ts';
+import { insertOf } from '../cutters/insert.ts';
+import { tracedEdge } from '../cutters/sole.ts';
 import { toolSchema } from '../cutters/tools.ts';
-import { handbookMaterial, suggestMaterial } from '../forces/handbook.ts';
-import { parseMaterial } from '../forces/material-file.ts';
-import type { Material } from '../forces/model.ts';
+import { materialOf } from '../forces/material-file.ts';
 import { type Drawing, readDrawing } from '../formats/dxf.ts';
+import { readMeasuredText } from '../formats/measured.ts';
 import type { Machine } from '../machine/profile.ts';
 import { operationSchema } from '../processes/index.ts';
 import { acceptField } from '../rules/accept.ts';
@@ -84,13 +85,22 @@ function jobOf(document: Document, source: Source, files: JobFiles, known?: Shap
   schemas.set(units, schema);
   const data = checkDocument(document, schema);
   const machine = at(placeOf(['machine']), () => files.machine(data.machine));
-  const material = at(placeOf(['stock', 'material']), () => materialOf(data.stock.material, files));
+  const material = at(placeOf(['stock', 'material']), () =>
+    materialOf(data.stock.material, (path) => files.read(path)),
+  );
   const drawingAt = (path: KeyPath, file: string): Drawing =>
     at(placeOf(path), () => readDrawing(files.read(file), units));
   const shapes = known ?? shapesOf(data, drawingAt, placeOf, say);
   data.operations.forEach((operation, index) => {
     if (operation.type === 'contour' && operation.profile && 'file' in operation.profile)
       operation.profile.drawing = drawingAt(['operations', index, 'profile'], operation.profile.file);
+  });
+  data.tools.forEach((tool, index) => {
+    if (tool.type !== 'insert' || !tool.edge) return;
+    const { edge } = tool;
+    edge.points = at(placeOf(['tools', index, 'edge']), () =>
+      tracedEdge(readMeasuredText(files.read(edge.file)), insertOf(tool).noseRadius, edge.file),
+    );
   });
   const holding = holdingOf(data.stock, shapes.blank, machine, (path) => placeOf(['stock', ...path]), say);
   const { steps, tools } = stepsOf(data, machine, placeOf, { ...shapes, holding, say });
@@ -127,14 +137,4 @@ function encodingWarnings({ guessedEncoding }: Source, name: string, place: Plac
   if (!guessedEncoding || !/[^ -~]/.test(name)) return [];
   const message = `The file is not UTF-8; its name was read as ${guessedEncoding}.`;
   return [warning('encoding-guessed', message, 'Save it as UTF-8.', place)];
-}
-
-function materialOf(name: string, files: JobFiles): Material {
-  if (/\.(ya?ml|json)$|[/\\]/i.test(name)) return parseMaterial(files.read(name));
-  // 1.0380 would reach us as 1.038.
-  const material =
-    handbookMaterial(name) ?? (/^\d\.\d+$/.test(name) ? handbookMaterial(name.padEnd(6, '0')) : undefined);
-  if (material) return material;
-  const remedy = `${suggestMaterial(name)} A path ending in .yaml names a material file.`;
-  return refuse('unknown-material', `"${name}" is not a built-in material.`, remedy);
 }

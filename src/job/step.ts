@@ -3,11 +3,12 @@ import { refuse } from '../core/diagnostic.ts';
 import { extent } from '../core/numeric.ts';
 import { round } from '../core/units.ts';
 import { type Cutter, lengthOf } from '../cutters/cutter.ts';
+import { fitsFor, kinematicFinish } from '../finish/expected.ts';
 import { boxOf } from '../geometry/polygon.ts';
 import { referencePoint } from '../machine/limits.ts';
 import type { Control } from '../machine/profile.ts';
 import type { Position } from '../motion/moves.ts';
-import { processOf } from '../processes/index.ts';
+import { type Operation, processOf } from '../processes/index.ts';
 import { CLEARANCE, ON_SIZE, type Planned, type Shop } from '../processes/process.ts';
 import { Section } from '../stock/section.ts';
 import type { Job } from './job.ts';
@@ -64,7 +65,7 @@ export function planStep(job: Job, index: number, given: Given, { before, after 
     moves.rapid({ ...park, y: 0 }, true);
   }
   if (operation.coolant) moves.add({ kind: 'coolant', on: true });
-  const planned = processOf(operation).plan(operation, tool, {
+  const planned = processOf(operation).plan(withKinematicFinish(job.steps[index], job), tool, {
     ...given,
     machine: job.machine,
     setup: job,
@@ -83,6 +84,12 @@ export function planStep(job: Job, index: number, given: Given, { before, after 
     moves.release();
   }
   return planned;
+}
+
+/** The planners know only the marks of a perfect edge. With readings, they aim at those whose band holds the wish. */
+function withKinematicFinish({ operation, tool }: Step, { material }: Job): Operation {
+  if (!('finish' in operation) || !operation.finish) return operation;
+  return { ...operation, finish: kinematicFinish(operation.finish, fitsFor(tool, material.roughness)) };
 }
 
 function cutterFor({ machine, cutters }: Job, { operation, tool }: Step, control: Control): Cutter {

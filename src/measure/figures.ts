@@ -23,7 +23,11 @@ export interface Surface extends Roughness {
   Sq: number;
   Sz: number;
   lead?: { depth: number; period: number; starts: number; angle: number; winding: number };
-  /** Against the wanted finish, if there is one. */
+  /** What an instrument is likely to read, and a band round it. All other roughness here is kinematic. */
+  expected?: { Ra: number; low: number; high: number; calibrated: boolean };
+  /** Only with readings of Rz. */
+  expectedRz?: { Rz: number; low: number; high: number };
+  /** Against the wanted finish, if there is one: by the top of a calibrated band, or else by the kinematic value. */
   meetsFinish?: boolean;
   /** Z of the back face of a part that has come off. */
   partedAt?: number;

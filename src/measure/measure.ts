@@ -20,6 +20,7 @@ import { polygonFaces } from './gauges/polygon-faces.ts';
 import { rotation } from './gauges/rotation.ts';
 import { roundness } from './gauges/roundness.ts';
 import { size } from './gauges/size.ts';
+import { smallEnd } from './gauges/small-end.ts';
 import { texture } from './gauges/texture.ts';
 import { thread } from './gauges/thread.ts';
 import { trajectory } from './gauges/trajectory.ts';
@@ -44,6 +45,7 @@ const GAUGES: Gauge[] = [
   thread,
   crossSection,
   texture,
+  smallEnd,
   lead,
   roundness,
   polygonFaces,

@@ -1,5 +1,4 @@
 // What the gauges hand on: figures for the result, and plain data for the rules and the charts.
-import type { Finish } from '../cutters/feed-marks.ts';
 import type { Polygon } from '../geometry/polygon.ts';
 import type { Patch, Profile } from '../metrology/roughness.ts';
 import type { Segment } from '../motion/timeline.ts';
@@ -18,6 +17,7 @@ import type { Size } from './gauges/size.ts';
 import type { Placement } from './gauges/texture.ts';
 import type { Trajectory } from './gauges/trajectory.ts';
 import type { Wall } from './gauges/wall.ts';
+import type { MissedFinish } from './gauges/wanted-finish.ts';
 import type { Depth, Site } from './site.ts';
 
 /** Values along Z. NaN leaves a gap. */
@@ -59,7 +59,7 @@ export interface Readings extends Prediction {
   wall?: Wall;
   /** In µm, along the last pass. */
   marks?: { Ra: AlongZ; Rt: AlongZ };
-  missedFinish?: (keyof Finish)[];
+  missedFinish?: MissedFinish[];
 }
 
 export interface Measurement extends Readings {

@@ -1,11 +1,13 @@
 // Profile and areal parameters, over the whole evaluation length as ISO 21920 and ISO 25178 take them.
-import { extent, lerp, sum } from '../core/numeric.ts';
+import { extent, sum } from '../core/numeric.ts';
 import { microns, round } from '../core/units.ts';
 
 /** Heights in mm, `spacing` mm apart. */
 export interface Profile {
   heights: Float64Array;
   spacing: number;
+  /** False where a height only bridges a gap. */
+  measured?: boolean[];
 }
 
 /** Rows of `columns` heights, one row after another. */
@@ -37,9 +39,9 @@ export function trendOf(heights: Float64Array): { slope: number; start: number }
   return { slope, start: sum(heights) / heights.length - slope * middle };
 }
 
-export function levelled({ heights, spacing }: Profile): Profile {
-  const { slope, start } = trendOf(heights);
-  return { heights: heights.map((height, i) => height - start - slope * i), spacing };
+export function levelled(profile: Profile): Profile {
+  const { slope, start } = trendOf(profile.heights);
+  return { ...profile, heights: profile.heights.map((height, i) => height - start - slope * i) };
 }
 
 function moments(heights: Float64Array): { absolute: number; rms: number; skew: number; kurtosis: number } {
@@ -105,12 +107,14 @@ function elementWidth({ heights, spacing }: Profile, Rz: number): number {
   return rises.length < 2 ? 0 : (spacing * (rises[rises.length - 1] - rises[0])) / (rises.length - 1);
 }
 
-/** In mm, about the profile's mean. */
-export function roughnessOf(profile: Profile): Roughness {
-  const { heights } = profile;
+/** In mm, about the profile's mean. Rz is the mean range of `sections` equal parts. */
+export function roughnessOf(profile: Profile, sections = 5): Roughness {
+  const { measured } = profile;
+  const heights = measured ? profile.heights.filter((_, i) => measured[i]) : profile.heights;
   const { absolute, rms, skew, kurtosis } = moments(heights);
-  const fifth = (n: number): number => Math.floor((n * heights.length) / 5);
-  const Rz = sum([0, 1, 2, 3, 4].map((n) => rangeOf(heights.subarray(fifth(n), fifth(n + 1) + 1)))) / 5;
+  const start = (n: number): number => Math.floor((n * heights.length) / sections);
+  const Rz =
+    sum(Array.from({ length: sections }, (_, n) => rangeOf(heights.subarray(start(n), start(n + 1) + 1)))) / sections;
   return {
     Ra: absolute,
     Rq: rms,
@@ -125,43 +129,6 @@ export function roughnessOf(profile: Profile): Roughness {
 export function arealOf({ heights }: Patch): { Sa: number; Sq: number; Sz: number } {
   const { absolute, rms } = moments(heights);
   return { Sa: absolute, Sq: rms, Sz: rangeOf(heights) };
-}
-
-/** The cut-off for a periodic profile of this period, in mm, as ISO 4288 picks it, or the longest that fits in `length`. */
-export function cutoffFor(period: number, length = Infinity): number {
-  const wanted =
-    period === 0 ? 0.8 : period <= 0.04 ? 0.08 : period <= 0.13 ? 0.25 : period <= 0.4 ? 0.8 : period <= 1.3 ? 2.5 : 8;
-  return [8, 2.5, 0.8, 0.25].find((cutoff) => cutoff <= wanted && 2 * cutoff <= length) ?? 0.08;
-}
-
-const ALPHA = Math.sqrt(Math.LN2 / Math.PI);
-
-/** The profile less its Gaussian mean line (ISO 16610-21), without half a cut-off at each end. */
-export function gaussianRoughness({ heights, spacing }: Profile, cutoff: number): Profile {
-  const reach = Math.ceil(cutoff / spacing);
-  const weights = Float64Array.from({ length: reach + 1 }, (_, i) =>
-    Math.exp(-Math.PI * ((i * spacing) / (ALPHA * cutoff)) ** 2),
-  );
-  const meanAt = (center: number): number => {
-    let [total, weight] = [0, 0];
-    for (let i = Math.max(0, center - reach); i <= Math.min(heights.length - 1, center + reach); i++) {
-      total += heights[i] * weights[Math.abs(i - center)];
-      weight += weights[Math.abs(i - center)];
-    }
-    return total / weight;
-  };
-  // The mean line is smooth, so it is found at sixty points per cut-off and joined by lines.
-  const stride = Math.max(1, Math.floor(reach / 60));
-  const margin = Math.min(reach >> 1, heights.length >> 2);
-  const kept = heights.subarray(margin, heights.length - margin);
-  const line = Array.from({ length: Math.ceil(kept.length / stride) + 1 }, (_, i) => meanAt(margin + i * stride));
-  return {
-    spacing,
-    heights: kept.map(
-      (height, i) =>
-        height - lerp(line[Math.floor(i / stride)], line[Math.floor(i / stride) + 1], (i % stride) / stride),
-    ),
-  };
 }
 
 export function inMicrons({ Ra, Rq, Rz, Rt, RSm, Rsk, Rku }: Roughness): Roughness {

@@ -5,15 +5,8 @@ import { lerp, maxBy, spaced } from '../core/numeric.ts';
 import { MICRON, round } from '../core/units.ts';
 import { readMeasured } from '../formats/measured.ts';
 import type { Measurement } from '../measure/measurement.ts';
-import {
-  cutoffFor,
-  gaussianRoughness,
-  inMicrons,
-  levelled,
-  type Profile,
-  type Roughness,
-  roughnessOf,
-} from '../metrology/roughness.ts';
+import { cutoffFor, cutoffsIn, evaluated } from '../metrology/filter.ts';
+import { inMicrons, levelled, type Profile, type Roughness, roughnessOf } from '../metrology/roughness.ts';
 
 type Parameters = Roughness & { filtered: Roughness };
 
@@ -24,17 +17,23 @@ export interface Comparison {
   shift: number;
   reversed: boolean;
   cutoff: number;
+  /** Of the filtered figures: the whole cut-offs that the trace holds, in mm. */
+  evaluationLength: number;
   predicted: Parameters;
   measured: Parameters;
 }
 
 const COMPARED_POINTS = 4000;
 const SHIFTS = 200;
+const MOST_POINTS = 200_000;
+/** A cut-off must span so many points of the trace. */
+const FEWEST_PER_CUTOFF = 5;
 
 export function compareProfiles(
   measurement: Measurement | undefined,
   bytes: Uint8Array,
   file?: string,
+  chosenCutoff?: number,
 ): { comparison: Comparison; chart: Chart; diagnostics: Diagnostic[] } {
   const predicted =
     measurement?.profile ??
@@ -74,18 +73,22 @@ export function compareProfiles(
     [coarse.sense],
   );
 
-  const cutoff = cutoffFor(
-    measurement?.surface?.RSm ?? 0,
-    Math.min(length, (measured.heights.length - 1) * measured.spacing),
+  const traced = (measured.heights.length - 1) * measured.spacing;
+  const cutoff = chosenCutoff ?? cutoffFor(measurement?.surface?.RSm ?? 0, Math.min(length, traced));
+  if (chosenCutoff) requireFittingCutoff(measured, cutoff, file);
+  // The prediction is evaluated over the same length, with the same ends.
+  const spacing = Math.max(Math.min(predicted.spacing, measured.spacing), traced / MOST_POINTS);
+  const underTrace = new Float64Array(Math.round(traced / spacing) + 1).map((_, i) =>
+    predictedAt(shift + sense * i * spacing),
   );
-  const parameters = (profile: Profile): Parameters => ({
-    ...inMicrons(roughnessOf(profile)),
-    filtered: inMicrons(roughnessOf(gaussianRoughness(profile, cutoff))),
+  const parameters = (whole: Profile, asTraced: Profile): Parameters => ({
+    ...inMicrons(roughnessOf(whole)),
+    filtered: inMicrons(evaluated(asTraced, cutoff)),
   });
   const x = measured.heights.map((_, i) => i * measured.spacing);
   const series = [
     { label: 'Predicted', x, y: x.map((position) => predictedAt(shift + sense * position) / MICRON) },
-    { label: 'Measured', x, y: measured.heights.map((height) => height / MICRON) },
+    { label: 'Measured', x, y: measured.heights.map((height, i) => (trace.measured[i] ? height / MICRON : NaN)) },
   ];
   return {
     comparison: {
@@ -93,10 +96,19 @@ export function compareProfiles(
       shift: round(shift, 4),
       reversed: sense < 0,
       cutoff,
-      predicted: parameters(predicted),
-      measured: parameters(measured),
+      evaluationLength: round(Math.min(traced, Math.max(1, cutoffsIn(measured, cutoff)) * cutoff)),
+      predicted: parameters(predicted, { heights: underTrace, spacing }),
+      measured: parameters(measured, measured),
     },
     chart: { title: 'Measured over predicted', x: 'Along the trace, mm', y: 'Height, µm', series },
     diagnostics,
   };
+}
+
+function requireFittingCutoff(trace: Profile, cutoff: number, file?: string): void {
+  if (cutoffsIn(trace, cutoff) > 0 && cutoff >= FEWEST_PER_CUTOFF * trace.spacing) return;
+  const [least, most] = [FEWEST_PER_CUTOFF, trace.heights.length - 1].map((points) => round(points * trace.spacing, 4));
+  refuse('bad-value', `This trace cannot be filtered at ${cutoff} mm.`, `Give a cut-off from ${least} to ${most} mm.`, {
+    file,
+  });
 }

@@ -139,9 +139,34 @@ export function finishVerdict({ surface }: OperationResult, say: Wording, wanted
   const asked = Object.entries(wanted?.finish ?? {}).map(
     ([name, value]: [string, number]) => `${name} ${say.height(value)}`,
   );
-  if (!wanted?.finish) return found;
+  if (!wanted?.finish) return `${found}, kinematic`;
   if (isFinerThanCutting(wanted.finish)) return `${found}, kinematic: cutting does not give ${asked.join(' and ')}`;
-  return `${found}: ${surface.meetsFinish ? 'holds' : 'misses'} the wanted ${asked.join(' and ')}`;
+  const { Ra, Rz } = wanted.finish;
+  const calibrated = (Ra === undefined || surface.expected?.calibrated) && (Rz === undefined || surface.expectedRz);
+  const [within, over] = calibrated
+    ? ['the calibrated band holds', 'the calibrated band reaches over']
+    : ['within', 'misses'];
+  return `${found}, kinematic: ${surface.meetsFinish ? within : over} the wanted ${asked.join(' and ')}`;
+}
+
+export function expectedRows({ expected, expectedRz }: Partial<Surface>, say: Wording): Row[] {
+  const band = (likely: number, { low, high }: { low: number; high: number }): string =>
+    `${say.amount(likely, 'µm', 2)} (${say.figure(low, 'µm', 2)} to ${say.figure(high, 'µm', 2)})`;
+  const rows: Row[] = [];
+  if (expected)
+    rows.push([
+      'Expected Ra',
+      `${band(expected.Ra, expected)}, ${expected.calibrated ? 'calibrated' : 'uncalibrated, so the band is wide'}`,
+    ]);
+  if (expectedRz) rows.push(['Expected Rz', `${band(expectedRz.Rz, expectedRz)}, calibrated`]);
+  return rows;
+}
+
+/** The verdict with what an instrument may read, for the head of a report. */
+export function finishSummary(operation: OperationResult, say: Wording, wanted?: WantedSurface): string {
+  const { surface = {} } = operation;
+  const more = [...expectedRows(surface, say), ...(wanted?.lead ? leadRows(surface, say) : [])];
+  return [finishVerdict(operation, say, wanted), ...more.map((row) => row.join(': '))].join('. ');
 }
 
 function threadVerdict(

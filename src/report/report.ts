@@ -15,7 +15,7 @@ import {
   diameterColumns,
   diameterRows,
   duration,
-  finishVerdict,
+  finishSummary,
   forceRows,
   formRows,
   headings,
@@ -125,7 +125,7 @@ export function renderReport(outcome: Outcome): string {
 <h1>${job?.name}</h1>
 <p class="quiet">${[job?.machine.name, result.dialect, program?.file, result.cycleTime !== undefined && `cycle time ${duration(result.cycleTime)}`].filter(Boolean).join(' · ')}</p>
 <div class="verdict ${result.verdict}"><b>${verdictText(result)}</b>
-${result.operations.map((operation, i) => markup`<p>${i + 1}. ${operation.type}: ${finishVerdict(operation, say, job?.steps[i]?.wanted)}</p>`)}
+${result.operations.map((operation, i) => markup`<p>${i + 1}. ${operation.type}: ${finishSummary(operation, say, job?.steps[i]?.wanted)}</p>`)}
 ${job?.part && result.part && markup`<p>${partVerdict(result.part, job.part.tolerance, say)}</p>`}</div>
 ${findings.map((each) => note(each))}
 ${result.accepted?.map((each) => note(each, 'accepted'))}
@@ -135,7 +135,7 @@ ${job && setUp(dryRun?.setup ?? job)}
 ${dryRun && figure('The part in its set-up', drawPart(dryRun, { width: 1040, height: flat ? 300 : 380 }))}
 <div class="plots">${table('Effect of the limits and the compensation', adaptationRows(result, say), ['', 'Plain', 'Adapted'])}</div>
 ${result.operations.map((operation, index) => operationSection(operation, index, outcome))}
-<p class="quiet">All figures are predicted from the program below. Roughness is kinematic: it leaves out wear, vibration and side flow.
+<p class="quiet">All figures are predicted from the program below. Kinematic roughness leaves out wear, vibration and side flow.
 Force constants: ${job?.material.source}.</p>
 <h2>Program</h2>
 <pre>${listing}${lines.length > LINES_SHOWN && `… the rest is in ${program?.file}`}</pre>

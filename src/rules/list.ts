@@ -11,6 +11,7 @@ export { feedDiffers } from './codes/feed-differs.ts';
 export { feedOverLimit } from './codes/feed-over-limit.ts';
 export { feedUnusual } from './codes/feed-unusual.ts';
 export { finishMissed } from './codes/finish-missed.ts';
+export { finishNotCalibrated } from './codes/finish-not-calibrated.ts';
 export { finishUnrealistic } from './codes/finish-unrealistic.ts';
 export { forcesNotValidated } from './codes/forces-not-validated.ts';
 export { gouge } from './codes/gouge.ts';

@@ -41,7 +41,8 @@ export function describeTool(tool: Tool, say: Wording): { what: string; referenc
       };
     case 'insert': {
       const { noseRadius, tipAngle } = insertOf(tool);
-      const what = `${tool.hand === 'left' ? 'left-hand ' : ''}${tool.side ?? 'outside'} insert ${tool.code ?? degrees(tipAngle)}, nose ${size(noseRadius)}, approach ${degrees(tool.approachAngle)}`;
+      const sole = tool.wiper ? `, wiper ${size(tool.wiper.length)}` : tool.edge ? ', with a measured edge' : '';
+      const what = `${tool.hand === 'left' ? 'left-hand ' : ''}${tool.side ?? 'outside'} insert ${tool.code ?? degrees(tipAngle)}, nose ${size(noseRadius)}, approach ${degrees(tool.approachAngle)}${sole}`;
       return { what, reference: 'the sharp tip; the path allows for the nose' };
     }
     case 'groove': {

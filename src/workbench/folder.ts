@@ -5,7 +5,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import { refuse } from '../core/diagnostic.ts';
 import { readBytes, writeAtomically } from '../node/files.ts';
 
-const READABLE = /\.(ya?ml|json|dxf)$/i;
+const READABLE = /\.(ya?ml|json|dxf|csv|tx1|sdf)$/i;
 const WRITABLE = /\.(ya?ml|json)$/i;
 
 export class JobFolder {

@@ -2,10 +2,9 @@
 import { clamp, extent, lerp, sum } from '../../core/numeric.ts';
 import { microns, round, TURN } from '../../core/units.ts';
 import { isSinglePoint } from '../../cutters/cutter.ts';
+import { cutoffFor, gaussianRoughness } from '../../metrology/filter.ts';
 import {
   arealOf,
-  cutoffFor,
-  gaussianRoughness,
   inMicrons,
   levelled,
   type Patch,

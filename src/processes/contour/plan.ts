@@ -4,14 +4,14 @@ import { extent } from '../../core/numeric.ts';
 import { DEGREE, MICRON, round, RPM } from '../../core/units.ts';
 import { isSinglePoint } from '../../cutters/cutter.ts';
 import { marksAlong } from '../../cutters/feed-marks.ts';
-import { insertOf } from '../../cutters/insert.ts';
+import { heelOf, insertOf } from '../../cutters/insert.ts';
 import type { ToolOf } from '../../cutters/tools.ts';
 import { steadyChip } from '../../forces/steady-chip.ts';
-import { flatten } from '../../geometry/path.ts';
+import { flatten, linesThrough } from '../../geometry/path.ts';
 import { boxOf, type Polygon } from '../../geometry/polygon.ts';
 import type { SpindleState } from '../../motion/moves.ts';
 import { constantSpeed, figuresAt } from '../constant-speed.ts';
-import { type Planned, requireRoomAtChuck, type Shop } from '../process.ts';
+import { ON_SIZE, type Planned, requireRoomAtChuck, type Shop } from '../process.ts';
 import { STEP_TURNS, stepFigures } from '../zero-lead.ts';
 import { Feeds } from './feeds.ts';
 import { adaptPass } from './loads.ts';
@@ -81,6 +81,17 @@ function fitCutter(tool: ToolOf<'insert'>, { cutter, wanted }: Shop): SinglePoin
       'wrong-tool',
       `Both edges of tool ${tool.number} lean forwards, so it would cut on its way out.`,
       `Set it at an approach angle of ${round(90 - tipAngle / DEGREE, 1)}° or more.`,
+    );
+  }
+  const hand = tool.hand === 'left' ? -1 : 1;
+  const falls = linesThrough(flatten(wanted.profile, 0.01)).some(
+    ({ from, to }) => hand * wanted.side * (to.x - from.x) < -ON_SIZE,
+  );
+  if (falls && heelOf(insertOf(tool)) > ON_SIZE) {
+    refuse(
+      'wrong-tool',
+      `The profile falls away behind tool ${tool.number}, whose wiper would cut into that slope.`,
+      'Finish that stretch with a plain insert, and limit this contour by "from" and "to".',
     );
   }
   return cutter;

@@ -8,12 +8,12 @@ import type { TurnMill } from './operation.ts';
 // The way of an end mill about the axis of its surface, and the blocks that follow it.
 
 /** The centre of the tool's end face, from the axis of the surface; `y` is 0 if left out. */
-export type Place = Point & { y?: number };
+export type MillPlace = Point & { y?: number };
 /** The tool goes to a place while the work makes `turns`. */
-export type Stage = Place & { turns: number };
+export type Stage = MillPlace & { turns: number };
 
 export interface Route {
-  start: Place;
+  start: MillPlace;
   stages: Stage[];
   /** The stage that makes the surface. */
   main: number;
@@ -26,7 +26,7 @@ const RADIUS_STEP = 0.02;
 const ORBIT_TOLERANCE = 5e-4;
 
 /** Where the axes stand for a place, with the work at the angle `c`. */
-export function poseAt({ z, x, y = 0 }: Place, c: number, { eccentricity, angle }: TurnMill): Partial<Position> {
+export function poseAt({ z, x, y = 0 }: MillPlace, c: number, { eccentricity, angle }: TurnMill): Partial<Position> {
   return { z, c, x: x + eccentricity * Math.cos(c + angle), y: y + eccentricity * Math.sin(c + angle) };
 }
 
@@ -57,7 +57,7 @@ export function writeRoute(
 }
 
 /** As shares of the stage. */
-function* blockEnds(from: Place, stage: Stage, { ratio, eccentricity }: TurnMill): Generator<number> {
+function* blockEnds(from: MillPlace, stage: Stage, { ratio, eccentricity }: TurnMill): Generator<number> {
   const chords = Math.ceil((TURN * stage.turns) / Math.sqrt((8 * ORBIT_TOLERANCE) / eccentricity));
   for (let done = 0; done < 1;) {
     const byRadius = Math.max(RADIUS_STEP * lerp(from.x, stage.x, done), 0.05) / Math.abs(stage.x - from.x);

@@ -8,8 +8,12 @@ const FEW_MARKS = 10;
 export const finishMissed: Rule = {
   code: 'finish-missed',
   operation: ({ surface, placement, missedFinish = [] }, wanted, { say }) =>
-    missedFinish.map((name) => {
-      const [found, asked] = [(surface?.[name] ?? 0) * MICRON, wanted?.finish?.[name] ?? 0];
+    missedFinish.map(({ name, found, high }) => {
+      const asked = wanted?.finish?.[name] ?? 0;
+      if (high !== undefined) {
+        const expected = `By the readings, ${name} is likely ${say.height(found)} and may reach ${say.height(high)}; ${say.height(asked)} is wanted.`;
+        return (found > asked ? fault : doubt)(expected, 'Lower the feed and add readings there, or use another edge.');
+      }
       const message = `${name} is predicted at ${say.height(found)}, over the wanted ${say.height(asked)}`;
       const byFeed = (surface?.roughest?.[name === 'Ra' ? 'Ra' : 'Rt'] ?? Infinity) * MICRON;
       return (placement?.marks ?? 0) < FEW_MARKS && byFeed <= asked

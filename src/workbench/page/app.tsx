@@ -78,7 +78,11 @@ export function App({ token, start, first }: { token: string; start: Start; firs
   };
   const load = async (
     file: File,
-    kind = /\.(ya?ml|json)$/i.test(file.name) ? 'job' : /\.(csv|sdf|x3p)$/i.test(file.name) ? 'measured' : 'program',
+    kind = /\.(ya?ml|json)$/i.test(file.name)
+      ? 'job'
+      : /\.(csv|tx[12]|sdf|x3p)$/i.test(file.name)
+        ? 'measured'
+        : 'program',
   ): Promise<void> => {
     if (file.size > LIMITS.dataBytes)
       refuse(

@@ -38,9 +38,10 @@ export function MeasuredView({
   return (
     <>
       <div class="bar">
-        <FileButton label="Load a measured profile…" accept=".csv,.txt,.sdf,.x3p" onFile={onFile} />
+        <FileButton label="Load a measured profile…" accept=".csv,.txt,.tx1,.tx2,.sdf,.x3p" onFile={onFile} />
         <span class="quiet">
-          {measured?.file ?? 'CSV (position_mm, height_um), ASCII SDF or X3P. You can also drop it on the page.'}
+          {measured?.file ??
+            'CSV (position_mm, height_um), Surfcom text, SDF or X3P. You can also drop it on the page.'}
         </span>
       </div>
       <Findings diagnostics={found.diagnostics} />

@@ -13,7 +13,7 @@ import { parametersOf } from '../../pipeline/process-map.ts';
 import type { Result } from '../../pipeline/result.ts';
 import { chartsOf } from '../../report/charts/index.ts';
 import { profileChart } from '../../report/charts/profile.ts';
-import { finishVerdict } from '../../report/figures.ts';
+import { finishSummary } from '../../report/figures.ts';
 import { outputFiles } from '../../report/files.ts';
 import { drawOperation, drawPart } from '../../report/part-drawing.ts';
 import { plotChart, plotPatch } from '../../report/plot.ts';
@@ -78,7 +78,7 @@ export function viewOf(outcome: Outcome, whole: boolean): View {
     const { profile, patch } = dryRun?.measurements[i] ?? {};
     const path = dryRun && drawOperation(dryRun, i, FULL);
     return {
-      verdict: finishVerdict(operation, say, job?.steps[i]?.wanted),
+      verdict: finishSummary(operation, say, job?.steps[i]?.wanted),
       path: path && { title: 'Tool path', svg: path.text },
       profile: profile && picture(profileChart(profile), FULL),
       topography: patch && { title: 'Topography', svg: plotPatch(patch, say, HALF).text },
