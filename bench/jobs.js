@@ -4,7 +4,7 @@ import { COMMAND, folder, node, report } from './tools.js';
 
 function aimFor(file) {
   if (/gear-shaft/.test(file)) return '< 1.5';
-  return /contour|polygon|mill|stub-shaft|bushing/.test(file) ? '< 2' : '< 1';
+  return /contour|polygon|mill|stub-shaft|bushing|gear-wheel|seal-seat|crank-pin/.test(file) ? '< 2' : '< 1';
 }
 
 export default function () {

@@ -31,7 +31,7 @@ async function calibrateCommand(file: string, flags: CalibrateFlags): Promise<vo
     tipAngle: flags.tipAngle * DEGREE,
     base,
   };
-  const { material, forces, roughness } = calibrate(readSource(file), basename(file), options);
+  const { material, forces, roughness, diagnostics } = calibrate(readSource(file), basename(file), options);
   const modulus = elasticModulus ? 1000 * elasticModulus : material.elasticModulus;
   writeOutput(output, writeMaterial({ ...material, name: parse(output).name, elasticModulus: modulus }), [file]);
   const assumed = warning(
@@ -40,11 +40,15 @@ async function calibrateCommand(file: string, flags: CalibrateFlags): Promise<vo
     'Give --elastic-modulus if it is no steel.',
   );
   const calibration = { ...forces, ...(roughness.length > 0 && { roughness }) };
-  finish({ ...resultOf(elasticModulus || base ? [] : [assumed]), ...{ calibration } }, flags.json, [
-    ...(forces ? forceLines(forces) : []),
-    ...roughness.flatMap(roughnessLines),
-    `Wrote ${output}. Name it as "material" in a job.`,
-  ]);
+  finish(
+    { ...resultOf([...diagnostics, ...(elasticModulus || base ? [] : [assumed])]), ...{ calibration } },
+    flags.json,
+    [
+      ...(forces ? forceLines(forces) : []),
+      ...roughness.flatMap(roughnessLines),
+      `Wrote ${output}. Name it as "material" in a job.`,
+    ],
+  );
 }
 
 function percent(error: number): string {

@@ -59,7 +59,8 @@ export interface Heading {
 }
 
 /** Reads "Z (nm)", "Z [nm]", "Z in nm", "Z/nm", "Z, nm", "Z_nm" and "nm". */
-export function readHeading(cell = ''): Heading {
+export function readHeading(written = ''): Heading {
+  const cell = written.normalize('NFKC');
   const bracketed = [...cell.matchAll(/[([{]([^)\]}]*)[)\]}]/g)]
     .map(([, inside]) => inside.trim())
     .filter((inside) => !/^-?$/.test(inside));

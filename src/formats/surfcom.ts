@@ -1,4 +1,4 @@
-import { refuse } from '../core/diagnostic.ts';
+import { info, refuse } from '../core/diagnostic.ts';
 import type { Source } from '../core/text.ts';
 import { MICRON } from '../core/units.ts';
 import { heightsOf, type Trace } from './trace.ts';
@@ -16,5 +16,7 @@ export function readSurfcom({ text, file }: Source): Trace {
     const message = `The second line promises ${count} heights, and the file has ${values.length}.`;
     refuse('bad-surface', message, 'Export it again, or give positions and heights as two columns.', { file, line: 2 });
   }
-  return { heights: heightsOf(Float64Array.from(values), MICRON), spacing: length / (count - 1) };
+  const message = `The ${count} heights are read in µm, over ${length} mm. A trace that was cut short may still state its full length.`;
+  const diagnostics = [{ ...info('units-assumed', message), file }];
+  return { heights: heightsOf(Float64Array.from(values), MICRON), spacing: length / (count - 1), diagnostics };
 }

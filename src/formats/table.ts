@@ -106,7 +106,9 @@ function rowsOf(text: string): { all: Row[]; delimiter: string; decimalComma: bo
 function headerAbove(typical: Row, filled: Row[]): { header: string[]; headerLine?: number; below: number } {
   const wordy = filled.filter(
     ({ line, cells, values }) =>
-      line < typical.line && !values.some(Number.isFinite) && cells.filter((cell) => !MISSING.test(cell)).length > 1,
+      line < typical.line &&
+      !values.some(Number.isFinite) &&
+      (cells.filter((cell) => !MISSING.test(cell)).length > 1 || (cells.length > 1 && cells.some(isUnit))),
   );
   const plain = wordy.filter(({ cells }) => !COMMENT.test(cells[0]));
   const candidates = plain.length > 0 ? plain : wordy.filter(({ cells }) => cells.length === typical.cells.length);
@@ -154,7 +156,7 @@ function delimiterOf(text: string): string {
   const rows = text
     .slice(0, 1 << 16)
     .split('\n')
-    .filter((row) => (row.match(/\d/g)?.length ?? 0) > (row.match(/\p{L}/gu)?.length ?? 0));
+    .filter((row) => (row.match(/\d+(\.\d+)?/g)?.length ?? 0) > 1);
   return [';', '\t', '|', ','].find((mark) => rows.filter((row) => row.includes(mark)).length > rows.length / 2) ?? ' ';
 }
 

@@ -28,19 +28,22 @@ export interface Roughness {
 }
 
 /** The least-squares line, as its slope per sample and its height at the first. */
-export function trendOf(heights: Float64Array): { slope: number; start: number } {
-  const middle = (heights.length - 1) / 2;
-  let [moment, spread] = [0, 0];
+export function trendOf(heights: Float64Array, measured?: boolean[]): { slope: number; start: number } {
+  let [count, x, y, xx, xy] = [0, 0, 0, 0, 0];
   for (let i = 0; i < heights.length; i++) {
-    moment += (i - middle) * heights[i];
-    spread += (i - middle) ** 2;
+    if (measured && !measured[i]) continue;
+    count++;
+    x += i;
+    y += heights[i];
+    xx += i * i;
+    xy += i * heights[i];
   }
-  const slope = spread > 0 ? moment / spread : 0;
-  return { slope, start: sum(heights) / heights.length - slope * middle };
+  const slope = count > 1 ? (count * xy - x * y) / (count * xx - x * x) : 0;
+  return { slope, start: (y - slope * x) / count };
 }
 
 export function levelled(profile: Profile): Profile {
-  const { slope, start } = trendOf(profile.heights);
+  const { slope, start } = trendOf(profile.heights, profile.measured);
   return { ...profile, heights: profile.heights.map((height, i) => height - start - slope * i) };
 }
 
@@ -90,7 +93,7 @@ export function peaksOf(heights: ArrayLike<number>, prominence: number): number[
 }
 
 /** The mean width of peak-and-valley elements; wiggles under a tenth of `Rz` do not count. 0 if there are too few. */
-function elementWidth({ heights, spacing }: Profile, Rz: number): number {
+function elementWidth({ heights, spacing, measured }: Profile, Rz: number): number {
   const mean = sum(heights) / heights.length;
   const rises: number[] = [];
   let [below, crossing] = [false, 0];
@@ -104,7 +107,11 @@ function elementWidth({ heights, spacing }: Profile, Rz: number): number {
       below = false;
     }
   }
-  return rises.length < 2 ? 0 : (spacing * (rises[rises.length - 1] - rises[0])) / (rises.length - 1);
+  // A long gap may hide elements.
+  const isWhole = (from: number, to: number): boolean =>
+    !measured || measured.slice(from, to).filter(Boolean).length > 0.8 * (to - from);
+  const widths = rises.slice(1).flatMap((rise, i) => (isWhole(rises[i], rise) ? rise - rises[i] : []));
+  return widths.length === 0 ? 0 : (spacing * sum(widths)) / widths.length;
 }
 
 /** In mm, about the profile's mean. Rz is the mean range of `sections` equal parts. */

@@ -1,4 +1,4 @@
-import { refuse } from '../core/diagnostic.ts';
+import { type Diagnostic, refuse, warning } from '../core/diagnostic.ts';
 import { groupsOf } from '../core/numeric.ts';
 import type { Source } from '../core/text.ts';
 import { DEGREE, METRE_PER_MINUTE, MICRON, round } from '../core/units.ts';
@@ -31,10 +31,10 @@ export interface MaterialCalibration {
   material: Omit<Material, 'name'>;
   forces?: Calibration;
   roughness: EdgeCalibration[];
+  diagnostics: Diagnostic[];
 }
 
 const STEEL_MODULUS = 210_000;
-/** The marks of a finishing feed lie on the nose, so any usual angle gives the same. */
 const USUAL_APPROACH = 93 * DEGREE;
 const MOST_CONDITIONS = 1000;
 
@@ -68,7 +68,12 @@ export function calibrate(source: Source, name: string, options: CalibrationOpti
     source: forces ? `Fitted to ${cuts.length} cuts in ${name}` : (base?.source ?? ''),
     roughness: fits.length > 0 ? fits : undefined,
   };
-  return { material, forces, roughness };
+  const guessed = options.approachAngle === undefined && read.some(({ kinematicRa }) => kinematicRa === undefined);
+  const message = `The marks are those of an insert at 93°, with a tip of ${round(options.tipAngle / DEGREE)}°. A flat minor edge lowers those of a coarse feed.`;
+  const diagnostics = guessed
+    ? [warning('angles-assumed', message, 'Give --approach-angle and --tip-angle.', { file })]
+    : [];
+  return { material, forces, roughness, diagnostics };
 }
 
 function insertOfForces(all: TestCut[], options: CalibrationOptions, file?: string): Insert {

@@ -33,6 +33,8 @@ const SIDES = { round: 72, toothed: 180 };
 const THREAD = { rings: 16, most: 1200, tolerance: 0.005 };
 /** A band keeps this far from the ends of the piece, in mm. */
 const OFF_END = 0.002;
+/** A band starts and ends this far beyond its cuts, in mm, on the walls. */
+const BEYOND_CUT = 0.02;
 const NEAR_AXIS = 1;
 
 export function partMesh(section: Section, cuts: readonly TimedCut[]): PartMesh {
@@ -84,7 +86,7 @@ function toothedBand(
       extentInZ(cutter.outline).flatMap((offset) => [from.z + offset, to.z + offset]),
     ),
   );
-  const [low, high] = [Math.max(piece.min, reach.min - 0.02), Math.min(piece.max, reach.max)];
+  const [low, high] = [Math.max(piece.min, reach.min - BEYOND_CUT), Math.min(piece.max, reach.max + BEYOND_CUT)];
   if (!(high > low)) return [];
   const columns = clamp(Math.ceil((high - low) / 0.25), 2, 120);
   const spacing = (high - low) / (columns - 1);

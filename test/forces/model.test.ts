@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { DEGREE } from '../../src/core/units.ts';
-import { fitCuts, readCuts } from '../../src/forces/calibrate.ts';
+import { fitCuts } from '../../src/forces/calibrate.ts';
+import { forceCuts, readTestCuts } from '../../src/forces/cuts-file.ts';
 import { HANDBOOK, handbookMaterial } from '../../src/forces/handbook.ts';
 import { writeMaterial } from '../../src/forces/material-file.ts';
 import { forceOn, pressuresFrom } from '../../src/forces/model.ts';
@@ -36,7 +37,7 @@ describe('the force model', () => {
     expectWithin(cutting, k * 10 * 0.2 ** (1 - m), 0.005);
   });
 
-  const cuts = readCuts({ text: readFileSync('test/fixtures/h13-cuts.csv', 'utf8') });
+  const cuts = forceCuts(readTestCuts({ text: readFileSync('test/fixtures/h13-cuts.csv', 'utf8') }));
   const insert = { noseRadius: 0.4, approachAngle: 93 * DEGREE, tipAngle: 60 * DEGREE };
 
   it('predicts measured cuts that it was not fitted to', () => {
@@ -73,5 +74,5 @@ describe('the force model', () => {
 
 it("takes a spreadsheet's error in the cuts for no comment", () => {
   const text = readFileSync('test/fixtures/h13-cuts.csv', 'utf8').replace(/^0\.5,/m, '#DIV/0!,');
-  expect(refusalOf(() => readCuts({ text }))[0].message).toContain('#DIV/0!');
+  expect(refusalOf(() => readTestCuts({ text }))[0].message).toContain('#DIV/0!');
 });

@@ -40,3 +40,34 @@ describe('a measured profile', () => {
     expect(refusalOf(() => readMeasured(archive))[0].message).toContain('256 MiB');
   });
 });
+
+describe('the filter', () => {
+  const [finding] = simulate(example('tangential-a')).dryRun.measurements;
+  const compared = (heightAt, length, cutoff) => {
+    const rows = Array.from({ length: 100 * length + 1 }, (_, i) => `${i / 100},${heightAt(i / 100).toFixed(5)}`);
+    return compareProfiles(finding, Buffer.from(`x_mm,z_um\n${rows.join('\n')}`), 'trace.csv', cutoff).comparison;
+  };
+  const wave = (period) => (x) => Math.cos((2 * Math.PI * x) / period);
+
+  it('halves a wave as long as the chosen cut-off', () => {
+    const { measured, cutoff } = compared(wave(0.8), 16, 0.8);
+    expect(cutoff).toBe(0.8);
+    expectWithin(measured.filtered.Ra, measured.Ra / 2, 0.02);
+  });
+
+  it('evaluates whole cut-offs out to the ends, where a rough middle would mislead', () => {
+    const { measured, evaluationLength } = compared((x) => (Math.abs(x - 5) < 2.5 ? 3 : 1) * wave(0.2)(x), 10, 2.5);
+    expect(evaluationLength).toBe(10);
+    expectWithin(measured.filtered.Ra, (2 * 2) / Math.PI, 0.01);
+  });
+
+  it('takes the form of a bowed trace out at its ends too', () => {
+    const { measured, evaluationLength } = compared((x) => wave(0.1)(x) + 2 * (x - 2.2) ** 2, 4.4, 0.8);
+    expect(evaluationLength).toBe(4);
+    expectWithin(measured.filtered.Ra, 2 / Math.PI, 0.03);
+  });
+
+  it('is refused where the trace is shorter', () => {
+    expect(refusalOf(() => compared(wave(0.2), 2, 2.5))[0].remedy).toContain('to 2 mm');
+  });
+});

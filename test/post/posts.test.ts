@@ -18,8 +18,8 @@ const CONTROLS = [
 ];
 
 const CAN = {
-  haas: /skiving|tangential|gear-shaft|turn-mill|contour|stub-shaft|bushing/,
-  grbl: /skiving|contour|bushing/,
+  haas: /skiving|tangential|gear-shaft|turn-mill|contour|stub-shaft|bushing|seal-seat|crank-pin/,
+  grbl: /skiving|contour|bushing|seal-seat/,
 };
 
 describe.each(EXAMPLES)('%s', (name) => {

@@ -1,5 +1,7 @@
 // For each rule: inputs that must trip it, each beside a near twin that must not.
 import { describe, expect, it } from 'vitest';
+import { handbookMaterial } from '../../src/forces/handbook.ts';
+import { writeMaterial } from '../../src/forces/material-file.ts';
 import { loadMachine, post, simulate } from '../../src/index.ts';
 import { RULES } from '../../src/rules/judge.ts';
 import { codesOf, contour, dryRunOf, example, INSERT, points, profileOnly, read, shopJob, START } from '../helpers.ts';
@@ -149,6 +151,19 @@ const CASES = {
       'F0.19',
     ],
   ],
+  'finish-not-calibrated': [
+    [
+      'info',
+      'readings of another nose',
+      (noseRadius) => {
+        const roughness = [{ tool: 'insert', noseRadius, Ra: { slope: 1, floor: 0.2, spread: 1.5, from: 0.5, to: 2 } }];
+        const files = { 'steel.yaml': writeMaterial({ ...handbookMaterial('C45'), roughness }) };
+        return post(plain({ stock: { material: 'steel.yaml' }, files })).result;
+      },
+      0.4,
+      0.8,
+    ],
+  ],
   'finish-unrealistic': [
     ['warning', 'Ra', (Ra) => resultWith('cases/mirror-finish', { operation: { finish: { Ra } } }), 0.05, 0.2],
     ['warning', 'Rz', (Rz) => resultWith('cases/mirror-finish', { operation: { finish: { Rz } } }), 0.2, 1],
@@ -169,6 +184,9 @@ const CASES = {
       16,
       24,
     ],
+  ],
+  'lead-left': [
+    ['error', 'short rests', (to) => edited(example('seal-seat'), /G4 F0.104/g, to), 'G4 F0.03', 'G4 F0.1'],
   ],
   'left-over': [['warning', 'a cut that ends early', (to) => edited(plain(), /Z-30\b/g, to), 'Z-27', 'Z-30.001']],
   'limit-exceeded': [

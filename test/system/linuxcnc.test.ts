@@ -1,5 +1,7 @@
 // Our programs on the real LinuxCNC controller, with its axes recorded at 1 kHz.
 import { expect, it } from 'vitest';
+import { extent, groupsOf } from '../../src/core/numeric.ts';
+import { DEGREE } from '../../src/core/units.ts';
 import { post } from '../../src/index.ts';
 import { example, exampleData, expectWithin, jobOf } from '../helpers.ts';
 import { record } from './recording.ts';
@@ -85,4 +87,33 @@ it('runs the scheduled and compensated contour to its end', () => {
   expect(Math.min(...samples.map(({ z }) => z))).toBeCloseTo(-90, 1);
   const finishing = samples.findLast(({ x, z }) => x < 9.1 && z > -20);
   expectWithin((2 * Math.PI * finishing.x * finishing.s0) / 1000, 180, 0.005);
+});
+
+it('rests for a full turn after each step of the seal seat, and steps within a quarter', () => {
+  const cutting = record(example('seal-seat')).filter(({ x, z }) => Math.abs(x - 30) < 1e-4 && z < 0.1 && z > -11.5);
+  const rests = groupsOf(cutting, ({ z }) => String(z)).filter((samples) => samples.length > 10);
+  expect(rests.length).toBe(96);
+  rests.forEach((samples, i) => {
+    expect(samples.at(-1).revs - samples[0].revs).toBeGreaterThan(1);
+    if (i === 0) return;
+    const last = rests[i - 1].at(-1);
+    expect(last.z - samples[0].z).toBeCloseTo(0.12, 3);
+    expect(samples[0].revs - last.revs).toBeLessThan(0.25);
+  });
+});
+
+it("keeps the mill's end face on the circle of the crank pin, within 5 µm", () => {
+  const cutting = record(example('crank-pin', { operation: { to: -10 } })).filter(
+    ({ x, z, s1 }) => s1 > 0 && x < 24.01 && z < 10.9 && z > 0.1,
+  );
+  expect(cutting.at(-1).c - cutting[0].c).toBeGreaterThan(720);
+  const radii = cutting.map(({ x, c }) => x - 4 * Math.cos(c * DEGREE));
+  const offsets = cutting.map(({ y, c }) => y - 4 * Math.sin(c * DEGREE));
+  for (const [values, wanted] of [
+    [radii, 20],
+    [offsets, 4],
+  ]) {
+    const { min, max } = extent(values);
+    expect(Math.max(max, wanted) - Math.min(min, wanted)).toBeLessThan(0.005);
+  }
 });

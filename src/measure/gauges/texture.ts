@@ -10,6 +10,7 @@ import {
   type Patch,
   peaksOf,
   type Profile,
+  type Roughness,
   roughnessOf,
   trendOf,
 } from '../../metrology/roughness.ts';
@@ -65,7 +66,8 @@ function traceOf(
   const whole = probe.fineHeights(probe.window(start, spacing, columns, angle));
 
   // A part of a mark would bias the figures, so the profile is trimmed from peak to peak.
-  const peaks = crestsOf({ heights: whole, spacing }, isSinglePoint(cut.cutter) ? guess : undefined);
+  const crests = crestsOf({ heights: whole, spacing }, isSinglePoint(cut.cutter) ? guess : undefined);
+  const peaks = 'edge' in cut.cutter.tool && cut.cutter.tool.edge ? oneToAMark(crests, guess / spacing) : crests;
   const periodic = peaks.length > 2 && peaks[peaks.length - 1] - peaks[0] > columns / 2;
   const [first, last] = periodic ? [peaks[0], peaks[peaks.length - 1]] : [0, columns - 1];
   const raw = whole.subarray(first, last + 1);
@@ -88,7 +90,7 @@ function traceOf(
   const radius = (from.x + to.x) / 2;
   const surface = {
     diameter: round(2 * (radius + extent(raw).min * probe.up.x), 4),
-    ...inMicrons(roughness),
+    ...inMicrons(cut.cutter.slope && periodic ? { ...ofMiddleMarks(profile, peaks), RSm: roughness.RSm } : roughness),
     measuredAt: { fromZ: round(from.z), toZ: round(to.z), length: round(measured) },
     filtered: { cutoff, ...inMicrons(roughnessOf(gaussianRoughness(profile, cutoff))) },
   };
@@ -119,6 +121,20 @@ function crestsOf(profile: Profile, feed?: number): number[] {
   const trimmed = (profile.heights.length - filtered.heights.length) / 2;
   const onForm = crests(filtered).map((index) => index + trimmed);
   return onForm.length > plain.length ? onForm : plain;
+}
+
+/** A notch in the edge adds crests within a mark. `period` is in points. */
+function oneToAMark(crests: number[], period: number): number[] {
+  const kept = crests.slice(0, 1);
+  for (const crest of crests) if (crest - kept[kept.length - 1] > 0.95 * period) kept.push(crest);
+  return kept;
+}
+
+/** The marks of an inclined edge change along a cone. Those in the middle belong to the diameter that is reported. */
+function ofMiddleMarks({ heights, spacing }: Profile, peaks: number[]): Roughness {
+  const middle = peaks.length >> 1;
+  const [first, last] = [peaks[middle - 1], peaks[middle + 1]].map((peak) => peak - peaks[0]);
+  return roughnessOf({ heights: heights.subarray(first, last + 1), spacing }, 2);
 }
 
 function patchAround(probe: Probe, cut: TimedCut, angle: number, placement: Placement, size: PatchSize): Patch {
