@@ -30,6 +30,7 @@ export function sideBySide(job: Job, index: number, options: Options = {}): Proc
     more.length > 0 ||
     line.from.x !== line.to.x ||
     step.wanted.side < 0 ||
+    step.wanted.pin ||
     !RIVALS.includes(step.operation.type)
   ) {
     refuse(
@@ -71,7 +72,11 @@ export function sideBySide(job: Job, index: number, options: Options = {}): Proc
     reference,
     ...others.map(([process, { tool, operation }], done) => {
       options.onProgress?.('comparing', done / others.length);
-      return rowOf(process, tool, 'feed' in operation ? { ...operation, feed: undefined, finish } : operation);
+      return rowOf(
+        process,
+        tool,
+        'feed' in operation ? { ...operation, feed: undefined, finish, lead: step.wanted.lead } : operation,
+      );
     }),
   ];
 }

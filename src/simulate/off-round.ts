@@ -8,7 +8,7 @@ import { travelBox } from '../stock/regions.ts';
 import { type Overlap, Section } from '../stock/section.ts';
 import { type Cut, sweep } from './sweep.ts';
 
-// Pins, flats and pockets as they really are. The half-section holds them as if they were uncut, so a contact that it
+// Pins, flats and pockets as they really are. The half-section holds too much of them, so a contact that it
 // finds is looked at again here, in slices across the work.
 
 const RAYS = 360;
@@ -203,12 +203,4 @@ function cutStrip(radii: Float64Array, { x, y, c }: Position, halfWidth: number)
     radii[ray] = Math.min(radii[ray], entry);
   }
   return changed;
-}
-
-/** Whether a mill's unbroken cuts go once round the work at least, without X or Y following C. */
-export function millsRound(run: readonly Segment[]): boolean {
-  const senses = new Set(run.map(({ from, to }) => Math.sign(to.x - from.x)));
-  const shiftsAlone = run.every(({ from, to }) => from.y === to.y || from.x === to.x);
-  const turned = extent(run.flatMap(({ from, to }) => [from.c, to.c]));
-  return turned.max - turned.min > TURN - 1e-3 && shiftsAlone && !(senses.has(1) && senses.has(-1));
 }

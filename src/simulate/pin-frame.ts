@@ -1,7 +1,7 @@
 import { median } from '../core/numeric.ts';
 import { DEGREE } from '../core/units.ts';
 import type { Position } from '../motion/moves.ts';
-import { partOfSegment } from '../motion/timeline.ts';
+import { partOfSegment, type Segment } from '../motion/timeline.ts';
 import type { PinAxis } from '../setup/wanted.ts';
 import { Section } from '../stock/section.ts';
 import type { Window } from './height-map.ts';
@@ -19,25 +19,28 @@ export interface PinFrame {
 const LONGEST_PIECE = 1.5 * DEGREE;
 
 /** The cuts of mills, about that axis. All others are in the frame's stock. */
-export function aboutAxis(cuts: readonly TimedCut[], { eccentricity, angle }: PinAxis): TimedCut[] {
-  const moved = (pose: Position): Position => ({
-    ...pose,
-    x: pose.x - eccentricity * Math.cos(pose.c + angle),
-    y: pose.y - eccentricity * Math.sin(pose.c + angle),
-  });
+export function aboutAxis(cuts: readonly TimedCut[], axis: PinAxis): TimedCut[] {
   return cuts
     .filter(({ cutter }) => cutter.mount === 'radial')
     .flatMap((cut) => {
       const pieces = Math.max(1, Math.ceil(Math.abs(cut.to.c - cut.from.c) / LONGEST_PIECE));
       return Array.from({ length: pieces }, (_, i) => {
         const piece = partOfSegment(cut, i / pieces, (i + 1) / pieces);
-        return { ...piece, from: moved(piece.from), to: moved(piece.to) };
+        return { ...piece, from: seenFrom(axis, piece.from), to: seenFrom(axis, piece.to) };
       });
     });
 }
 
+export function seenFrom({ eccentricity, angle }: PinAxis, pose: Position): Position {
+  return {
+    ...pose,
+    x: pose.x - eccentricity * Math.cos(pose.c + angle),
+    y: pose.y - eccentricity * Math.sin(pose.c + angle),
+  };
+}
+
 /** The axis that X and Y follow as C turns; nothing if they follow none. */
-export function axisFollowed(cuts: readonly TimedCut[]): PinAxis | undefined {
+export function axisFollowed(cuts: readonly Segment[]): PinAxis | undefined {
   const centers = cuts
     .filter(({ from, to, offRound }) => offRound && from.c !== to.c)
     .map(({ from, to }) => {

@@ -13,7 +13,8 @@ import { bodyInStock, cutWithBodies } from './body-contact.ts';
 import { type Contact, type EdgeContact, isGuess } from './contact.ts';
 import { Fixtures } from './fixtures.ts';
 import { indexingAt } from './indexing.ts';
-import { millsRound, OffRound } from './off-round.ts';
+import { cutToEnvelope, millsRound } from './milled-run.ts';
+import { OffRound } from './off-round.ts';
 import { Severing } from './severing.ts';
 
 /** An edge that leans back leaves an overhang on a shoulder, and shaves it off on its way out. That is no crash. */
@@ -158,6 +159,7 @@ export class RigidStock {
     this.milling = undefined;
     const offRound = !millsRound(segments);
     for (const segment of segments) this.cut(cutter, Object.assign(segment, { offRound }));
+    cutToEnvelope(this.stock.section, cutter, segments);
   }
 
   // CAM programs cut a curve in thousands of tiny blocks; sweeping each on its own would be slow.

@@ -14,6 +14,7 @@ import { threadLoads } from '../stock/thread-loads.ts';
 import { MOST_THREAD_TURNS, Workpiece } from '../stock/workpiece.ts';
 import { markSpacing } from './mark-spacing.ts';
 import { millLoads } from './mill-loads.ts';
+import { cutToEnvelope } from './milled-run.ts';
 import type { TimedCut } from './probe.ts';
 
 /** Cuts that follow each other with no rapid between them, and the loads along them. */
@@ -70,6 +71,7 @@ function coupledPass(cuts: readonly TimedCut[], work: Work, loading: Loading): L
   const side = cutter.inside ? -1 : 1;
   const depths = loads.filter(isCutting).map(({ z, x }) => side * (work.stock.section.radiusAt(side, z) - x));
   for (const piece of deflected(legs, loads)) work.stock.remove(cutter, piece);
+  cutToEnvelope(work.stock.section, cutter, cuts);
   return { legs, loads, depth: median(depths.filter((depth) => depth > 0)) };
 }
 

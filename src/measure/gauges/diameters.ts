@@ -30,7 +30,8 @@ export const diameters: Gauge = {
   level: 'profile',
   read(site, earlier) {
     const { wanted, stages, side } = site;
-    if (!stages || wanted?.made === 'rough' || earlier.surface?.thread || wanted?.thread) return undefined;
+    if (!stages || wanted?.made === 'rough' || earlier.surface?.thread || wanted?.thread || wanted?.pin)
+      return undefined;
     const lines = wanted ? wanted.profile.filter(isDiameter) : diametersOf(stages.rigid, side);
     const found = lines.flatMap((line) => finishedOn(line, site, stages, earlier) ?? []);
     if (found.length === 0) return undefined;

@@ -26,7 +26,7 @@ export const give: Gauge = {
   read(site) {
     const { wanted, line, stages, side, passes, cutter } = site;
     const [profile, last] = [wanted?.profile ?? (line && [line]), passes.at(-1)];
-    if (!profile || !stages || !last || last.legs[0].thread) return undefined;
+    if (!profile || !stages || !last || last.legs[0].thread || wanted?.pin) return undefined;
     if (!last.loads.some(({ deflection }) => Math.abs(deflection) > LEAST_GIVE)) return undefined;
     const loaded = leftUnderLoad(site, stages).deviations(profile, side);
     // A path that lies too deep may be meant to cancel the deflection. A polygon's flats are not in the rigid stock.

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { DEGREE } from '../../../src/core/units.ts';
 import { loadMachine, post, simulate } from '../../../src/index.ts';
-import { codesOf, example, expectWithin, passed, profileOnly, rigid, volumeOf } from '../../helpers.ts';
+import { codesOf, example, expectWithin, passed, points, profileOnly, rigid, volumeOf } from '../../helpers.ts';
 import { firstError, made } from '../helpers.ts';
 
 const pin = (operation = {}, top = {}) => example('crank-pin', { operation, ...top });
@@ -73,4 +73,11 @@ it('needs a Y axis', () => {
   const machine = loadMachine('turn-mill');
   const withoutY = { ...machine, axes: { ...machine.axes, y: undefined } };
   expect(firstError(() => example('crank-pin', {}, { machine: withoutY })).code).toBe('missing-capability');
+});
+
+it('counts with its envelope against the part, and for later operations', () => {
+  const part = { tolerance: 0.02, outside: points([48, 0], [48, -12], [50, -12], [50, -30]) };
+  const { result, section } = made(pin({ to: -12 }, { part }));
+  expect(result.part.largestError).toBeLessThan(0.01);
+  expect(section.outerRadius(-11.9, 0)).toBeCloseTo(24, 2);
 });
