@@ -95,7 +95,7 @@ export function leadRows({ lead }: Partial<Surface>, say: Wording): Row[] {
   if (!lead) return [];
   const { starts, angle, depth, winding } = lead;
   const thread = `${starts}-start ${angle > 0 ? 'right' : 'left'}-hand thread, ${say.amount(depth, 'µm')} deep`;
-  return [['Lead', starts > 0 ? thread : `none: 0 starts, winding share ${round(winding, 2)}`]];
+  return [['Lead', starts > 0 ? thread : `0 starts, winding share ${round(winding, 2)}`]];
 }
 
 export function forceRows({ forces, chip }: OperationResult, say: Wording): Row[] {

@@ -157,9 +157,14 @@ function toolPoses({ segments, cuts, diagnostics, setup }: DryRun): Segment[] {
   const crashing = segments.filter(({ line }) => crashes.has(line));
   const poses = [...setup.cutters.keys()].flatMap((number) => {
     const own = cuts.filter((cut) => cut.tool === number).toReversed();
-    return crashing.find((each) => each.tool === number) ?? maxBy(own, ({ to }) => -to.z) ?? [];
+    return crashing.find((each) => each.tool === number) ?? maxBy(own, depthOfPose) ?? [];
   });
   return poses.length > MOST_TOOLS ? poses.filter(({ line }) => crashes.has(line)).slice(0, MOST_TOOLS) : poses;
+}
+
+/** The half-section shows a pin's envelope, so of the poses at one Z a mill is shown on the pin's high side. */
+function depthOfPose({ to, offRound }: Segment): number {
+  return -to.z + (offRound ? 1e-6 * to.x : 0);
 }
 
 function tool(segment: Segment, { cutters }: Setup, frame: Frame): Markup | undefined {
@@ -188,7 +193,7 @@ function edgeBands(cutter: Cutter, pose: Position): Polygon[] {
     const curve = edge
       .map((point) => placeEdgePoint(cutter, point, pose))
       .map(({ x, y, z }) => ({ z, x: Math.hypot(x, y) }));
-    return [...curve, ...shifted(curve.toReversed(), { z: 0, x: cutter.seat ?? 1 })];
+    return [...curve, ...shifted(curve.toReversed(), { z: 0, x: cutter.seat ?? (cutter.inside ? -1 : 1) })];
   });
 }
 

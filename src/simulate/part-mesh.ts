@@ -147,7 +147,10 @@ function withBand(rings: Ring[], band: Band): Ring[] {
   const [low, high] = [band.rings[0].z, band.rings[band.rings.length - 1].z];
   const first = ordered.findIndex(({ z }) => z > low);
   const end = ordered.findIndex(({ z }) => z > high);
-  const spliced = [...ordered.slice(0, first), ...band.rings, ...ordered.slice(end)];
+  // Where the band runs out at the end of the piece, the face has its shape too.
+  const [last, next] = [band.rings[band.rings.length - 1], ordered[end]];
+  const rest = next.z - high < 2 * OFF_END ? [{ ...last, z: next.z }, ...ordered.slice(end + 1)] : ordered.slice(end);
+  const spliced = [...ordered.slice(0, first), ...band.rings, ...rest];
   return band.side > 0 ? spliced : spliced.reverse();
 }
 

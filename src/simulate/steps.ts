@@ -24,9 +24,10 @@ export function liesBetweenDwells(moves: readonly Move[], index: number): boolea
 
 /** Gives each step of under a turn, and the rest after it, the distance between their marks. */
 export function markSteps(cuts: readonly TimedCut[]): void {
-  cuts.forEach((cut, i) => {
-    if (cut.ramp && !cut.cutter.teeth && workTurns(cut) < 1 && i + 1 < cuts.length)
-      cut.step = cuts[i + 1].step = advanceOf(cut);
+  cuts.slice(1).forEach((next, i) => {
+    const cut = cuts[i];
+    const rests = advanceOf(next) === 0 && next.start - cut.start - cut.duration < 1e-9;
+    if (cut.ramp && rests && !cut.cutter.teeth && workTurns(cut) < 1) cut.step = next.step = advanceOf(cut);
   });
 }
 

@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { loadMachine, post, simulate } from '../../src/index.ts';
-import { codesOf, contour, errorsOf, example, expectWithin } from '../helpers.ts';
+import { codesOf, contour, errorsOf, example, expectWithin, runs } from '../helpers.ts';
 import { firstError, made, onBar, runEdited } from './helpers.ts';
 
 const leadOf = (job) => made(job).figures.surface.lead;
@@ -120,4 +121,26 @@ describe('a wide blade', () => {
   it('must be as wide as the seat', () => {
     expect(firstError(() => seat({ to: -15 })).message).toContain('one plunge');
   });
+});
+
+it('leaves rings for any process, feed and acceleration', () => {
+  const cases = fc.record({
+    name: fc.constantFrom('seal-seat', 'skiving', 'tangential-a', 'rotational-c', 'rotational-long'),
+    feed: fc.integer({ min: 8, max: 50 }).map((hundredths) => hundredths / 100),
+    acceleration: fc.integer({ min: 100, max: 8000 }),
+    post: fc.constantFrom('sinumerik', 'fanuc', 'linuxcnc'),
+  });
+  const machine = loadMachine('turn-mill');
+  fc.assert(
+    fc.property(cases, ({ name, feed, acceleration, post }) => {
+      const { x, y, z } = machine.axes;
+      const axes = { ...machine.axes, x: { ...x, acceleration }, y: { ...y, acceleration }, z: { ...z, acceleration } };
+      const job = example(name, { operation: { feed, lead: 'zero' } }, { machine: { ...machine, axes } });
+      const { figures, result } = made(job, 1, { post });
+      expectRings(figures.surface.lead);
+      expectWithin(figures.surface.lead.period, feed, 0.02);
+      expect(codesOf(result)).not.toContain('feed-differs');
+    }),
+    runs(8),
+  );
 });

@@ -72,11 +72,8 @@ function traceOf(
   const [first, last] = periodic ? [peaks[0], peaks[peaks.length - 1]] : [0, columns - 1];
   const raw = whole.subarray(first, last + 1);
   const valleys = periodic ? peaks.slice(1).map((peak, i) => lowestBetween(whole, peaks[i], peak) - first) : [];
-  const slope = periodic
-    ? (raw[valleys[valleys.length - 1]] - raw[valleys[0]]) / (valleys[valleys.length - 1] - valleys[0])
-    : milled
-      ? 0
-      : trendOf(raw).slope;
+  // A milled cylinder has no form to take out, and its ridges and steps must not be taken for one.
+  const slope = milled && (!periodic || probe.along.x === 0) ? 0 : slopeOf(raw, valleys);
   // The bottoms of a single point's marks trace its path, corrections and all: that is form, not roughness.
   const profile = centred(
     raw,
@@ -101,7 +98,8 @@ function traceOf(
     radius,
     tilt: slope / spacing,
     marks,
-    period: periodic ? measured / marks : guess,
+    // Where the trace crosses a step, it finds a crest more or less.
+    period: periodic && !cut.step ? measured / marks : guess,
     height: roughness.Rt,
   };
   return { surface, profile, placement };
@@ -121,6 +119,13 @@ function crestsOf(profile: Profile, feed?: number): number[] {
   const trimmed = (profile.heights.length - filtered.heights.length) / 2;
   const onForm = crests(filtered).map((index) => index + trimmed);
   return onForm.length > plain.length ? onForm : plain;
+}
+
+/** Per point: from the first valley to the last, or without any by least squares. */
+function slopeOf(heights: Float64Array, valleys: number[]): number {
+  if (valleys.length === 0) return trendOf(heights).slope;
+  const [first, last] = [valleys[0], valleys[valleys.length - 1]];
+  return (heights[last] - heights[first]) / (last - first);
 }
 
 /** A notch in the edge adds crests within a mark. `period` is in points. */

@@ -4,7 +4,9 @@ import { doubt, remark, type Rule } from '../rule.ts';
 export const feedDiffers: Rule = {
   code: 'feed-differs',
   operation({ surface }, wanted, { say }) {
-    const { RSm, measuredAt } = surface ?? {};
+    const { measuredAt, lead } = surface ?? {};
+    // Steps leave notches, which the mean width of the marks would count.
+    const RSm = wanted?.lead ? lead?.period : surface?.RSm;
     const feed = wanted?.feed;
     if (!feed || RSm === undefined || !measuredAt) return [];
     // A profile of very few marks is not trimmed to whole ones, so it gives their spacing only roughly.

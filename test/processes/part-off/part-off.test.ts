@@ -22,7 +22,11 @@ it('lets the speed rise to twice the first, and no further', () => {
 });
 
 it('slows down before a bore that ends under the blade, where the part falls', () => {
-  const stock = { diameter: undefined, outside: points([40, 0], [40, -60]), inside: points([20, 0], [20, -21], [4, -21]) };
+  const stock = {
+    diameter: undefined,
+    outside: points([40, 0], [40, -60]),
+    inside: points([20, 0], [20, -21], [4, -21]),
+  };
   const { cuts } = made(parted({}, {}, { stock }));
   expect(cuts.map((cut) => cut.to.x)).toEqual([12, expect.closeTo(1.6, 6)]);
 });

@@ -1,7 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DEGREE } from '../../../src/core/units.ts';
 import { loadMachine, post, simulate } from '../../../src/index.ts';
-import { codesOf, example, expectWithin, passed, points, profileOnly, rigid, volumeOf } from '../../helpers.ts';
+import { codesOf, example, expectWithin, passed, points, profileOnly, rigid, runs, volumeOf } from '../../helpers.ts';
 import { firstError, made } from '../helpers.ts';
 
 const pin = (operation = {}, top = {}) => example('crank-pin', { operation, ...top });
@@ -80,4 +81,26 @@ it('counts with its envelope against the part, and for later operations', () => 
   const { result, section } = made(pin({ to: -12 }, { part }));
   expect(result.part.largestError).toBeLessThan(0.01);
   expect(section.outerRadius(-11.9, 0)).toBeCloseTo(24, 2);
+});
+
+it('cuts any pin that fits its bar to size, on every control', () => {
+  const cases = fc.record({
+    eccentricity: fc.integer({ min: 1, max: 80 }).map((tenths) => tenths / 10),
+    angle: fc.integer({ min: -180, max: 360 }),
+    toolOffset: fc.integer({ min: -7, max: 7 }),
+    pitch: fc.integer({ min: 3, max: 6 }),
+    post: fc.constantFrom('sinumerik', 'fanuc', 'linuxcnc'),
+  });
+  fc.assert(
+    fc.property(cases, ({ post, ...operation }) => {
+      const diameter = 49 - 2 * operation.eccentricity;
+      const { figures, result } = made(rigid(pin({ ...operation, diameter, to: -10, feedPerTooth: 0.04 })), 1, {
+        post,
+      });
+      expect(figures.surface.diameter).toBeCloseTo(diameter, 2);
+      expect(figures.surface.eccentricity).toBeCloseTo(operation.eccentricity, 2);
+      expect(result.verdict).toBe('ready');
+    }),
+    runs(4),
+  );
 });
