@@ -4,7 +4,8 @@ import { nearest } from '../core/suggest.ts';
 import { RULES } from './judge.ts';
 
 /** The warnings that come from reading, planning and posting, and not from a rule. */
-const OTHER_WARNINGS = `constant-speed-cancelled coupling-keeps-no-angle cuts-away-from-chuck cuts-outside cycle-called
+const OTHER_WARNINGS =
+  `angles-assumed constant-speed-cancelled coupling-keeps-no-angle cuts-away-from-chuck cuts-outside cycle-called
   cycle-side dialect-assumed diameter-assumed encoding-guessed endless-loop feed-rounded ignored-word incomplete
   manual-tool-change missing-decimal-point no-end not-simulated other-control placeholder-values ridge rotation-assumed speed-limited
   stepped-speed tap-reentry units-assumed units-setting unverified zero-assumed`.split(/\s+/);

@@ -3,7 +3,7 @@ import { clamp, extent, maxBy } from '../core/numeric.ts';
 import { TURN } from '../core/units.ts';
 import { isSinglePoint } from '../cutters/cutter.ts';
 import { bearing, type Point, type Span, towards } from '../geometry/path.ts';
-import { during, type Segment } from '../motion/timeline.ts';
+import { during, type Segment, workTurns } from '../motion/timeline.ts';
 import type { Blank } from '../setup/blank.ts';
 import type { PinAxis } from '../setup/wanted.ts';
 import { Section } from '../stock/section.ts';
@@ -46,8 +46,8 @@ export class Probe {
   constructor(
     cuts: readonly TimedCut[],
     readonly blank: Blank,
-    line: Span,
-    side: number,
+    private readonly line: Span,
+    private readonly side: number,
     private readonly frame?: PinFrame,
   ) {
     this.origin = line.to;
@@ -71,6 +71,15 @@ export class Probe {
   /** On another line of the outside, with the same cuts. */
   movedTo(line: Span): Probe {
     return new Probe(this.cuts, this.blank, line, 1, this.frame);
+  }
+
+  /** Without the steps that a rest of a whole turn follows. Each only notches the crest between two rings. */
+  ofRings(): Probe {
+    const { cuts } = this;
+    const rings = cuts.filter(
+      (cut, i) => !(cut.step && cut.ramp && i + 1 < cuts.length && workTurns(cuts[i + 1]) >= 1),
+    );
+    return rings.length === cuts.length ? this : new Probe(rings, this.blank, this.line, this.side, this.frame);
   }
 
   get isFace(): boolean {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { gaussianRoughness, roughnessOf } from '../../src/metrology/roughness.ts';
+import { gaussianRoughness } from '../../src/metrology/filter.ts';
+import { roughnessOf } from '../../src/metrology/roughness.ts';
 import { expectWithin } from '../helpers.ts';
 
 const sine = (period, length = 20) => ({

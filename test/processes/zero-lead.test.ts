@@ -17,6 +17,7 @@ it('leaves rings of the depth that the feed gives', () => {
   expectWithin(lead.period, 0.12, 0.005);
   const { surface, forces } = made(example('seal-seat')).figures;
   expectWithin(surface.Rt, (1000 * 0.12 ** 2) / (8 * 0.8), 0.02);
+  expectWithin(surface.Ra, (256.6 * 0.12 ** 2) / (8 * 0.8), 0.02);
   expectWithin(
     forces.cutting,
     made(example('seal-seat', { operation: { lead: undefined } })).figures.forces.cutting,

@@ -41,7 +41,8 @@ export const texture: Gauge = {
   read({ probe, finishing, depth }, { crossSection }) {
     if (!probe || !finishing) return undefined;
     const angle = crossSection?.faceAngle ?? 0;
-    const { surface, profile, placement } = traceOf(probe, finishing.cut, angle);
+    // Which notches one trace crosses is chance, so the roughness is that of the rings, which is the highest.
+    const { surface, profile, placement } = traceOf(probe.ofRings(), finishing.cut, angle);
     if (depth.level !== 'all') return { surface: { ...surface, Sa: 0, Sq: 0, Sz: 0 }, profile, placement };
     const patch = patchAround(probe, finishing.cut, angle, placement, depth.patch);
     const { Sa, Sq, Sz } = arealOf(patch);
@@ -98,7 +99,7 @@ function traceOf(
     radius,
     tilt: slope / spacing,
     marks,
-    // Where the trace crosses a step, it finds a crest more or less.
+    // Where rests are too short for rings, the trace finds a crest more or less at each step.
     period: periodic && !cut.step ? measured / marks : guess,
     height: roughness.Rt,
   };

@@ -4,9 +4,7 @@ import { doubt, remark, type Rule } from '../rule.ts';
 export const feedDiffers: Rule = {
   code: 'feed-differs',
   operation({ surface }, wanted, { say }) {
-    const { measuredAt, lead } = surface ?? {};
-    // Steps leave notches, which the mean width of the marks would count.
-    const RSm = wanted?.lead ? lead?.period : surface?.RSm;
+    const { RSm, measuredAt } = surface ?? {};
     const feed = wanted?.feed;
     if (!feed || RSm === undefined || !measuredAt) return [];
     // A profile of very few marks is not trimmed to whole ones, so it gives their spacing only roughly.
