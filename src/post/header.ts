@@ -8,6 +8,8 @@ import { COMMENT_WIDTH } from './writer.ts';
 
 export const SIGNATURE = 'WRITTEN BY TURNSYNC';
 
+const PLACEHOLDER_WIDTH = 60;
+
 export function headerOf({ job, control, operations }: Plan): string[] {
   const { blank, machine, say } = job;
   const placeholders = placeholdersFor(machine, control.dialect);
@@ -17,7 +19,7 @@ export function headerOf({ job, control, operations }: Plan): string[] {
     `${SIGNATURE} FOR ${control.dialect.toUpperCase()}${control.dialect === 'fanuc' ? ` SYSTEM ${control.system}` : ''}`,
     `MACHINE ${machine.name}`,
     ...(placeholders.length > 0 ? ['CAUTION - THE MACHINE PROFILE HOLDS UNCONFIRMED VALUES'] : []),
-    ...wrapped('PLACEHOLDER', placeholders.join(', ')),
+    ...wrapped('PLACEHOLDER', placeholders.join(', '), PLACEHOLDER_WIDTH),
     ...describeStock(job).map((line) => `STOCK ${line}`),
     `ZERO ${describeZero(blank, say)}`,
     'START with the tools clear of the work',
@@ -35,7 +37,7 @@ export function headerOf({ job, control, operations }: Plan): string[] {
 }
 
 /** A longer comment would be cut off. */
-function wrapped(label: string, text: string): string[] {
-  const rows = toAscii(text).match(new RegExp(`\\S.{0,${COMMENT_WIDTH - label.length - 3}}(?= |$)`, 'g')) ?? [];
+function wrapped(label: string, text: string, width = COMMENT_WIDTH - label.length - 1): string[] {
+  const rows = toAscii(text).match(new RegExp(`\\S.{0,${width - 1}}(?= |$)`, 'g')) ?? [];
   return rows.map((row) => `${label} ${row}`);
 }

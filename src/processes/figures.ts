@@ -21,7 +21,7 @@ const FIGURES = {
   depthOfCut: ['Depth of cut', 'mm'],
   runIn: ['Run-in', 'mm'],
   runOut: ['Run-out', 'mm'],
-  edgeUsed: ['Edge used, along the surface', 'mm'],
+  edgeUsed: ['Edge used, along Z', 'mm'],
   setOver: ['Set the edge over by', '°'],
   restTime: ['Rest after each step', 's'],
   ratio: ['Tool turns per work turn', ''],

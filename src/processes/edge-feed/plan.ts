@@ -69,7 +69,7 @@ export function planEdgeFeed(
       depthOfCut: depth,
       runIn: layout.runIn,
       runOut: feed,
-      edgeUsed: layout.share * line.length,
+      edgeUsed: layout.share * Math.abs(operation.to - operation.from),
       hand: tool.hand,
       ...(line.halfAngle !== 0 && { setOver: line.halfAngle / DEGREE }),
       ...(stepped && stepFigures(speed)),
