@@ -9,6 +9,7 @@ import { COMMENT_WIDTH } from './writer.ts';
 export const SIGNATURE = 'WRITTEN BY TURNSYNC';
 
 const PLACEHOLDER_WIDTH = 60;
+const AXIS_DIRECTIONS = 'CAUTION - A RISING C MUST TURN THE WORK FROM +X TOWARDS +Y';
 
 export function headerOf({ job, control, operations }: Plan): string[] {
   const { blank, machine, say } = job;
@@ -20,6 +21,7 @@ export function headerOf({ job, control, operations }: Plan): string[] {
     `MACHINE ${machine.name}`,
     ...(placeholders.length > 0 ? ['CAUTION - THE MACHINE PROFILE HOLDS UNCONFIRMED VALUES'] : []),
     ...wrapped('PLACEHOLDER', placeholders.join(', '), PLACEHOLDER_WIDTH),
+    ...(job.steps.some(({ wanted }) => wanted.pin) ? [AXIS_DIRECTIONS] : []),
     ...describeStock(job).map((line) => `STOCK ${line}`),
     `ZERO ${describeZero(blank, say)}`,
     'START with the tools clear of the work',

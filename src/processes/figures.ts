@@ -80,15 +80,15 @@ export function describePlan(figures: PlanFigures, say: Wording): [string, strin
   const rows = Object.entries(FIGURES).flatMap(([key, [label, metric]]): [string, string][] => {
     const { name, size } = say.unit(metric);
     const value = (figures[key as keyof typeof FIGURES] ?? 0) / size;
-    return value ? [[label, `${round(value, decimalsFor(Math.abs(value), name))} ${name}`.trim()]] : [];
+    return value ? [[label, `${round(value, decimalsFor(Math.abs(value), name, label))} ${name}`.trim()]] : [];
   });
   return figures.hand ? [...rows, ['Edge', `${figures.hand}-hand`]] : rows;
 }
 
-/** A length is a value to set, so it keeps its last digits. */
-function decimalsFor(value: number, unit: string): number {
+/** A length, or any other value to set, keeps its last digits. */
+function decimalsFor(value: number, unit: string, label: string): number {
   if (unit === 'in' || unit === 'in/rev') return value >= 0.01 ? 4 : 5;
   if (value >= 100) return 1;
-  if (value >= 10 && unit !== 'mm' && unit !== '°') return 2;
+  if (value >= 10 && unit !== 'mm' && !label.startsWith('Set ')) return 2;
   return value >= 1 ? 3 : 4;
 }
