@@ -44,7 +44,7 @@ it.each(Object.keys(SOURCES))('from %s, the command, the typed library and the w
   run('npm', ['install', '--prefer-offline', SOURCES[source]()], folder);
   const command = join(folder, 'node_modules/.bin/turnsync');
   run(command, ['init'], folder);
-  expect(run(command, ['run', 'job.yaml'], folder)).toContain('holds the wanted Ra 0.4');
+  expect(run(command, ['run', 'job.yaml'], folder)).toContain('kinematic: within the wanted Ra 0.4');
   expect(readdirSync(join(folder, 'node_modules/turnsync')).filter((name) => /test|bench/.test(name))).toEqual([]);
 
   writeFileSync(join(folder, 'use.ts'), PROGRAM);
