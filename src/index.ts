@@ -20,6 +20,8 @@ export {
 export type { OperationResult, Options, Result } from './pipeline/result.ts';
 export type { Post } from './post/post.ts';
 export type { ProgramWriter } from './post/writer.ts';
+export type { Action, ControlResult, MachineStatus } from './stream/actions.ts';
+export { control, type ControlOptions } from './stream/control.ts';
 export type { Controls, StreamProgress } from './stream/session.ts';
 export { stream, type StreamOptions, type StreamResult } from './stream/stream.ts';
 export { type OutputFile, outputFiles } from './report/files.ts';

@@ -6,10 +6,12 @@ import { error, messageOf, Refusal } from '../core/diagnostic.ts';
 import { packagePath } from '../node/files.ts';
 import { resultOf } from '../pipeline/result.ts';
 import { addCalibrateCommand } from './calibrate-command.ts';
+import { addControlCommands } from './control-commands.ts';
+import { addGatewayCommand } from './gateway-command.ts';
 import { addInitCommand } from './init-command.ts';
 import { addJobCommands } from './job-commands.ts';
 import { addSetupCommands } from './setup-commands.ts';
-import { addStreamCommands } from './stream-commands.ts';
+import { addStreamCommand } from './stream-command.ts';
 import { addStudyCommands } from './study-commands.ts';
 import { finish } from './terminal.ts';
 
@@ -23,11 +25,15 @@ addJobCommands(program);
 addInitCommand(program);
 addSetupCommands(program);
 addCalibrateCommand(program);
-addStreamCommands(program);
+addStreamCommand(program);
+addControlCommands(program);
+addGatewayCommand(program);
 addStudyCommands(program);
 
 // A reader that has gone, such as `head`, is no fault.
 process.stdout.on('error', () => process.exit());
+// A terminal that has hung up must not keep a machine from being stopped.
+process.stderr.on('error', () => undefined);
 
 try {
   await program.parseAsync();

@@ -30,6 +30,19 @@ export function withSubprograms(command: Command): Command {
   return command.option('--subprograms <dir>', "where subprograms are sought, after the program's own folder");
 }
 
+export function withSpeed(command: Command): Command {
+  return command.option(
+    '--speed <factor>',
+    'run the virtual controller this many times faster',
+    numberBetween(0.01, 1e6),
+  );
+}
+
+export function withTarget(command: Command): Command {
+  const targets = 'a serial port, tcp://host:port, mqtt[s]://host:port/NAME, or virtual';
+  return withSpeed(withControl(command, true).requiredOption('--to <target>', targets));
+}
+
 export function withControl(command: Command, machineRequired = false): Command {
   command[machineRequired ? 'requiredOption' : 'option'](
     '--machine <name|path>',

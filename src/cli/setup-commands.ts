@@ -1,4 +1,5 @@
 // machines and options.
+import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { LIMITS } from '../core/limits.ts';
@@ -32,7 +33,21 @@ function capabilities(machine: Machine) {
   };
 }
 
-function drafted(file: string): Source {
+function isController(name: string): boolean {
+  return (
+    /^(virtual|COM\d+|\w+:\/\/.*)$/.test(name) ||
+    statSync(name, { throwIfNoEntry: false })?.isCharacterDevice() === true
+  );
+}
+
+async function drafted(file: string): Promise<Source> {
+  if (isController(file)) {
+    const { draftFromController } = await import('../stream/grbl/draft-profile.ts');
+    return {
+      text: await draftFromController({ to: file, machine: loadMachine('grbl-lathe') }),
+      file: `the draft from ${file}`,
+    };
+  }
   const read = (path: string): Source => readSource(path, LIMITS.documentBytes);
   const ini = readIni(read(file), (path, from) => read(resolve(dirname(from.file ?? ''), path)));
   return { text: draftProfile(ini, file), file: `the draft from ${file}` };
@@ -48,12 +63,15 @@ export function addSetupCommands(program: Command): void {
   withJson(
     program.command('machines [name]').description('list the machine profiles and what each can do, or print one'),
   )
-    .option('--from <ini>', 'print a profile drafted from the INI file of a LinuxCNC lathe')
-    .action((name: string | undefined, flags: Flags & { from?: string }, self: Command) => {
+    .option(
+      '--from <source>',
+      'print a profile drafted from the INI file of a LinuxCNC lathe, or from a Grbl at this port or address',
+    )
+    .action(async (name: string | undefined, flags: Flags & { from?: string }, self: Command) => {
       if (name !== undefined && flags.from !== undefined)
         self.error('error: machines takes a name or --from, not both');
       const source =
-        flags.from === undefined ? (name === undefined ? undefined : machineSource(name)) : drafted(flags.from);
+        flags.from === undefined ? (name === undefined ? undefined : machineSource(name)) : await drafted(flags.from);
       const machines = (source ? [machineOf(source)] : builtIn('machines').map(loadMachine)).map(capabilities);
       const lines = machines.flatMap((machine) => [
         `${machine.name}: ${machine.description}${machine.placeholders.length > 0 ? ' (holds placeholder values)' : ''}`,

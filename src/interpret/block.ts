@@ -67,6 +67,11 @@ export class Block {
     return (this.bare & (1 << letter)) === 0;
   }
 
+  /** The word's value without using it up; NaN if it is not there. */
+  peek(letter: Letter): number {
+    return this.has(letter) ? this.values[letter] : NaN;
+  }
+
   /** The word's value; each word can be used once. */
   take(letter: Letter): number | undefined {
     const bit = 1 << letter;

@@ -47,7 +47,7 @@ export const controlSchema = z.strictObject({
   system: z.enum(['A', 'B', 'C']).default('A').describe('Fanuc G-code system'),
   calculatorInput: z.boolean().default(false).describe('Fanuc and Haas: X10 means 10 mm, not 10 least increments'),
   rotaryFeedDiameter: size('Haas Setting 102').default(25.4),
-  firmware: z.enum(['grbl', 'grblHAL']).default('grbl').describe('grblHAL is taken to be in lathe mode'),
+  firmware: z.enum(['grbl', 'grblHAL', 'FluidNC']).default('grbl').describe('grblHAL is taken to be in lathe mode'),
   spindleEncoder: z.boolean().default(false).describe('grblHAL: feed per revolution and threading work'),
   blockDelete: z.boolean().default(false).describe('The switch that skips blocks starting with / is on'),
   noseRadius: size('For reading G41 and G42 where no job describes the tool').optional(),

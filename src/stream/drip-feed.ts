@@ -1,9 +1,9 @@
 // Drip feed (DNC). The control answers no line, so all that is ever known is what was sent.
-import { type Diagnostic, error, messageOf, warning } from '../core/diagnostic.ts';
+import { type Diagnostic, error, messageOf, Refusal } from '../core/diagnostic.ts';
 import { type Link, secondsPerByte } from './link.ts';
 import type { Prepared } from './prepare.ts';
-import type { Ending, Listeners, Session } from './session.ts';
-import { tapeLines } from './wire.ts';
+import type { Ending, Listeners } from './session.ts';
+import { tapeLines } from './tape.ts';
 
 export const [XON, XOFF, NAK, SYN] = [0x11, 0x13, 0x15, 0x16];
 /** A Fanuc takes about ten bytes after XOFF. Two writes may be under way by then. */
@@ -12,7 +12,7 @@ const HARDWARE_CHUNK = 32;
 /** Staying under the line's rate keeps the port's own queue empty. */
 const PACE = 1.1;
 
-export class DripFeed implements Session {
+export class DripFeed {
   readonly finished: Promise<Ending>;
   private wanted: boolean;
   private held = false;
@@ -32,7 +32,10 @@ export class DripFeed implements Session {
       closed: () => this.fail('port-closed', 'The port closed.'),
     };
     this.finished = this.feed()
-      .catch((thrown: unknown) => this.fail('sender-failed', `Sending failed: ${messageOf(thrown)}.`))
+      .catch((thrown: unknown) => {
+        if (thrown instanceof Refusal) this.ending ??= { outcome: 'failed', diagnostics: thrown.diagnostics };
+        else this.fail('sender-failed', `Sending failed: ${messageOf(thrown)}.`);
+      })
       .then(() => {
         link.listener = undefined;
         return { outcome: 'sent', diagnostics: [], ...this.ending, sent: this.sent, acknowledged: 0 };
@@ -41,7 +44,6 @@ export class DripFeed implements Session {
 
   hold(): void {
     this.held = true;
-    this.notStopped();
   }
 
   resume(): void {
@@ -50,23 +52,8 @@ export class DripFeed implements Session {
   }
 
   abort(): void {
-    this.notStopped();
     this.ending ??= { outcome: 'aborted', diagnostics: [] };
     this.wake();
-  }
-
-  override(): void {
-    this.options.onNotice?.(warning('override', 'Drip feed carries no overrides.', "Use the control's own."));
-  }
-
-  private notStopped(): void {
-    this.options.onNotice?.(
-      warning(
-        'not-a-hold',
-        'Sending stops, but the control runs on through the blocks that it has.',
-        'Use its own feed hold.',
-      ),
-    );
   }
 
   private receive(bytes: Uint8Array): void {

@@ -14,6 +14,7 @@ const entrySchema = z.object({
   outcome: z.enum(['running', 'done', 'sent', 'aborted', 'failed']),
   sent: z.number(),
   acknowledged: z.number(),
+  lines: z.number().optional(),
   /** The operation that the last acknowledged line, or with drip feed the last one sent, lies in. */
   operation: z.number(),
 });
@@ -50,12 +51,13 @@ export function brokenRunWarning(entry: JournalEntry | undefined, file?: string)
   ];
 }
 
+/** The file is written with the first line, so that a start that is refused leaves the record of the last run. */
 export class Journal {
-  private readonly descriptor: number;
+  private descriptor?: number;
   private readonly entry: JournalEntry;
 
   constructor(
-    file: string,
+    private readonly file: string,
     private readonly program: Prepared,
     id: string,
   ) {
@@ -67,10 +69,9 @@ export class Journal {
       outcome: 'running',
       sent: 0,
       acknowledged: 0,
+      lines: program.lines,
       operation: 1,
     };
-    writeAtomically(file, this.record());
-    this.descriptor = openSync(file, 'r+');
   }
 
   note(sent: number, acknowledged: number): void {
@@ -80,17 +81,20 @@ export class Journal {
       acknowledged,
       operation: Math.max(1, this.program.operations.findLastIndex((start) => start <= line) + 1),
     });
-    writeSync(this.descriptor, this.record(), 0);
+    if (this.descriptor !== undefined) return void writeSync(this.descriptor, this.record(), 0);
+    writeAtomically(this.file, this.record());
+    this.descriptor = openSync(this.file, 'r+');
   }
 
-  close(outcome: JournalEntry['outcome']): JournalEntry {
+  close(outcome: JournalEntry['outcome']): void {
+    if (this.descriptor === undefined) return;
     this.entry.outcome = outcome;
     try {
       writeSync(this.descriptor, this.record(), 0);
-    } finally {
       closeSync(this.descriptor);
+    } catch {
+      // The journal then still says "running", which is the cautious reading.
     }
-    return this.entry;
   }
 
   private record(): string {

@@ -1,16 +1,17 @@
 // Sends a program to a machine: checked first, and only after a confirmation.
 import { type Diagnostic, error, Refusal, refuse, warning } from '../core/diagnostic.ts';
 import type { Source } from '../core/text.ts';
+import type { Control } from '../machine/control.ts';
 import { type Result, resultOf } from '../pipeline/result.ts';
+import type { Action } from './actions.ts';
 import { brokenRunWarning, readJournal } from './journal.ts';
-import { openPort, requireSerialProtocol, type SenderOptions, startSession } from './local.ts';
-import { parseTarget } from './mqtt/connection.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
-import type { Controls, Ending, Listeners, Session } from './session.ts';
+import type { Controls, Ending, Listeners, SenderOptions } from './session.ts';
+import { resultOfAction, type Station } from './station.ts';
+import { checkAddress, type Destination, isGateway, openStation, requireSerialProtocol } from './target.ts';
 
-export interface StreamOptions extends PrepareOptions, SenderOptions, Pick<Listeners, 'onProgress' | 'onNotice'> {
-  /** A serial port, `mqtt[s]://host:port/NAME`, or `virtual`. */
-  to: string;
+export interface StreamOptions
+  extends PrepareOptions, Destination, SenderOptions, Pick<Listeners, 'onProgress' | 'onNotice'> {
   /** Asked once the program has passed its check. Nothing is opened or sent unless it gives true. */
   confirm(summary: {
     dialect: string;
@@ -18,11 +19,11 @@ export interface StreamOptions extends PrepareOptions, SenderOptions, Pick<Liste
     cycleTime: number;
     diagnostics: Diagnostic[];
   }): boolean | Promise<boolean>;
+  /** Asked if the controller turns out to have lost its position. Without it, such a run is refused. */
+  confirmPosition?(fault: Diagnostic): boolean | Promise<boolean>;
   onStart?(controls: Controls): void;
   /** A file that records what was sent. A gateway keeps its own. */
   journal?: string;
-  /** How many times faster than a real one the virtual controller runs. */
-  speed?: number;
 }
 
 export interface StreamResult extends Result {
@@ -30,29 +31,23 @@ export interface StreamResult extends Result {
   stream?: Omit<Ending, 'diagnostics'>;
 }
 
-export async function stream(source: Source, options: StreamOptions): Promise<StreamResult> {
+export function stream(source: Source, options: StreamOptions): Promise<StreamResult> {
+  return streamOver((control) => openStation(options, control), source, options);
+}
+
+/** `open` gives the station, which is closed at the end. */
+export async function streamOver(
+  open: (control: Control) => Promise<Station>,
+  source: Source,
+  options: StreamOptions,
+): Promise<StreamResult> {
   const before: Diagnostic[] = [];
   try {
-    const remote = /^\w+:\/\//.test(options.to) ? parseTarget(options.to) : undefined;
+    checkAddress(options.to);
     const program = prepare(source, options);
     const { control, lines, cycleTime } = program;
-    if (!remote) requireSerialProtocol(options.to, control);
-    before.push(
-      ...program.diagnostics,
-      ...brokenRunWarning(
-        options.journal === undefined || remote ? undefined : readJournal(options.journal),
-        options.journal,
-      ),
-    );
-    if ((options.fromOperation ?? 1) > 1) {
-      before.push(
-        warning(
-          'restart',
-          `The run starts at operation ${options.fromOperation}, with a rapid from wherever the tool stands.`,
-          'Move the tool clear of the work first.',
-        ),
-      );
-    }
+    requireSerialProtocol(options.to, control);
+    before.push(...program.diagnostics, ...startWarnings(options));
     if (!(await options.confirm({ dialect: control.dialect, lines, cycleTime, diagnostics: before }))) {
       refuse(
         'not-confirmed',
@@ -60,28 +55,23 @@ export async function stream(source: Source, options: StreamOptions): Promise<St
         'Answer the question at a terminal, or give --yes.',
       );
     }
-    const session = remote
-      ? await (await import('./mqtt/client.ts')).startRemote(remote, source, options)
-      : await startLocal(program, options);
-    options.onStart?.(session);
-    const { diagnostics, ...ending } = await session.finished;
-    const aborted =
-      ending.outcome === 'aborted'
-        ? [
-            error('aborted', 'The run was aborted.', 'Move the tool clear before starting again.', {
-              file: program.file,
-              line: ending.acknowledged || ending.sent || undefined,
-            }),
-          ]
-        : [];
-    return {
-      ...inOrder([...before, ...diagnostics, ...aborted], { dialect: control.dialect, cycleTime }),
-      stream: ending,
-    };
+    const station = await open(control);
+    const { diagnostics, ...ending } = await run(station, program, source, options).finally(() => station.close());
+    const place = { file: program.file, line: ending.line || ending.acknowledged || ending.sent || undefined };
+    if (ending.outcome === 'aborted')
+      diagnostics.push(error('aborted', 'The run was aborted.', 'Move the tool clear before starting again.', place));
+    return { ...inOrder([...before, ...diagnostics], { dialect: control.dialect, cycleTime }), stream: ending };
   } catch (thrown) {
     if (thrown instanceof Refusal) return inOrder([...before, ...thrown.diagnostics]);
     throw thrown;
   }
+}
+
+function startWarnings({ to, journal, fromOperation = 1 }: StreamOptions): Diagnostic[] {
+  const broken = journal === undefined || isGateway(to) ? [] : brokenRunWarning(readJournal(journal), journal);
+  if (fromOperation === 1) return broken;
+  const message = `The run starts at operation ${fromOperation}, with a rapid from wherever the tool stands.`;
+  return [...broken, warning('restart', message, 'Move the tool clear of the work first.')];
 }
 
 /** The diagnostics of a run are its log, so they keep the order in which they came. */
@@ -89,23 +79,46 @@ function inOrder(diagnostics: Diagnostic[], figures?: Partial<Result>): Result {
   return { ...resultOf(diagnostics, figures), diagnostics };
 }
 
-async function startLocal(program: Prepared, options: StreamOptions): Promise<Session> {
-  const link = await openPort(options.to, options.machine, program.control, options.speed);
+async function run(station: Station, program: Prepared, source: Source, options: StreamOptions): Promise<Ending> {
+  let isOver = false;
+  const { finished } = await station.start(program, { ...options, source });
   try {
-    const session = startSession(link, program, options);
-    // The last bytes, which may be a hold, get a moment to leave.
-    const flushed = (): Promise<unknown> =>
-      Promise.race([link.drain(), new Promise((resolve) => setTimeout(resolve, 500).unref())]);
-    return {
-      ...session,
-      finished: session.finished.then((ending) =>
-        flushed()
-          .then(() => link.close())
-          .then(() => ending),
+    options.onStart?.(
+      controlsOf(
+        station,
+        (notice) => options.onNotice?.(notice),
+        () => isOver,
       ),
-    };
-  } catch (thrown) {
-    await link.close();
-    throw thrown;
+    );
+    const ending = await finished;
+    const lost = ending.diagnostics.filter(({ severity }) => severity === 'error');
+    const mayAsk = ending.sent === 0 && lost.length === 1 && lost[0].code === 'position-lost';
+    if (!mayAsk || !(await options.confirmPosition?.(lost[0]))) return ending;
+    return await (
+      await station.start(program, { ...options, source, trustPosition: true })
+    ).finished;
+  } finally {
+    isOver = true;
   }
+}
+
+/** They end with their run, since the machine may then be on another. */
+function controlsOf(station: Station, tell: (notice: Diagnostic) => void, isOver: () => boolean): Controls {
+  const perform: Controls['perform'] = (action) =>
+    isOver()
+      ? Promise.resolve(resultOf([error('not-running', 'The run has ended.', 'Use `control`.')]))
+      : resultOfAction(station, action);
+  const steer = (action: Action): void =>
+    void perform(action).then(({ diagnostics }) => {
+      // A command that fails does not end the run.
+      for (const each of isOver() ? [] : diagnostics)
+        tell(each.severity === 'error' ? { ...each, severity: 'warning', code: 'command-failed' } : each);
+    });
+  return {
+    hold: () => steer({ action: 'hold' }),
+    resume: () => steer({ action: 'resume' }),
+    abort: () => steer({ action: 'abort' }),
+    override: (change) => steer({ action: 'override', change }),
+    perform,
+  };
 }

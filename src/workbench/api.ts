@@ -1,6 +1,7 @@
 // What the workbench's server and its page say to each other.
 import type { Diagnostic } from '../core/diagnostic.ts';
 import type { OptionValue } from '../post/notation.ts';
+import type { MachineStatus } from '../stream/actions.ts';
 import type { StreamProgress } from '../stream/session.ts';
 
 export const TOKEN_HEADER = 'x-turnsync-token';
@@ -13,14 +14,17 @@ export interface Start {
   machines: Record<string, string>;
 }
 
-export interface StreamRequest {
-  program: { text: string; file: string };
+export interface ConnectRequest {
   /** A built-in name, or a path in the job's folder. */
   machine: string;
   post: string;
   settings?: Record<string, OptionValue>;
   to: string;
   speed?: number;
+}
+
+export interface StreamRequest extends ConnectRequest {
+  program: { text: string; file: string };
 }
 
 export interface MachineState {
@@ -30,5 +34,15 @@ export interface MachineState {
   summary?: { to: string; file: string; lines: number; cycleTime: number };
   progress?: StreamProgress;
   outcome?: string;
+  /** The run waits for the operator's word that the position holds; the start must quote the ticket again. */
+  question?: string;
+  /** Where the workbench keeps a port open between runs. */
+  connected?: string;
+  status?: MachineStatus;
+  /** What the last action by hand has said. */
+  answer?: { said?: string[]; diagnostics: Diagnostic[] };
+  /** Whether moving by hand is confirmed. Only the answer to that confirmation holds its ticket. */
+  byHand?: boolean;
+  handTicket?: string;
   diagnostics: Diagnostic[];
 }

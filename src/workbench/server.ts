@@ -9,13 +9,13 @@ import { bodyLimit } from 'hono/body-limit';
 import * as z from 'zod';
 import { error, messageOf, Refusal, refuse } from '../core/diagnostic.ts';
 import { LIMITS } from '../core/limits.ts';
-import { decode, type Source } from '../core/text.ts';
-import { parseMachine } from '../machine/profile.ts';
+import { decode } from '../core/text.ts';
 import { packagePath, readBytes, readSource } from '../node/files.ts';
-import { builtIn, machineSource } from '../node/load.ts';
+import { builtIn } from '../node/load.ts';
 import { type Start, TOKEN_HEADER } from './api.ts';
 import { JobFolder } from './folder.ts';
 import { MachinePanel } from './machine-panel.ts';
+import { addMachineRoutes } from './machine-routes.ts';
 
 const TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 const POLICY =
@@ -25,14 +25,6 @@ const saveSchema = z.object({
   path: z.string(),
   text: z.string().max(LIMITS.documentBytes),
   stamp: z.string().optional(),
-});
-const streamSchema = z.object({
-  program: z.object({ text: z.string(), file: z.string() }),
-  machine: z.string(),
-  post: z.string(),
-  settings: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
-  to: z.string(),
-  speed: z.number().min(0.01).max(1e6).optional(),
 });
 
 export async function serveWorkbench(
@@ -109,24 +101,7 @@ export async function serveWorkbench(
     const { path, text, stamp } = saveSchema.parse(await context.req.json());
     return context.json({ stamp: folder.save(path, text, stamp), files: folder.jobs() });
   });
-  app.get('/api/machine', (context) => context.json(panel.state));
-  app.post('/api/machine/check', async (context) => {
-    const request = streamSchema.parse(await context.req.json());
-    const profile = (name: string, from?: Source): Source => {
-      if (builtIn('machines').includes(name)) return machineSource(name);
-      const path = join(dirname(from?.file ?? ''), name);
-      return decode(folder.read(path).bytes, path);
-    };
-    await panel.prepare(request, parseMachine(profile(request.machine), profile));
-    return context.json(panel.state);
-  });
-  app.post('/api/machine/start', async (context) => {
-    panel.start(z.object({ ticket: z.string() }).parse(await context.req.json()).ticket);
-    return context.json(panel.state);
-  });
-  for (const action of ['hold', 'resume', 'abort'] as const) {
-    app.post(`/api/machine/${action}`, (context) => (panel.control(action), context.json(panel.state)));
-  }
+  addMachineRoutes(app, panel, folder);
   app.get('*', (context) => {
     const file = assets.get(context.req.path === '/' ? '/index.html' : context.req.path);
     return file

@@ -10,6 +10,7 @@ import type { Reading } from '../lathe.ts';
 import { readWords } from '../lexer.ts';
 import type { Spindle } from '../spindles.ts';
 import { LinuxcncCycles } from './cycles.ts';
+import { Firmware } from './firmware.ts';
 import { HOLE_CYCLES, LinuxcncHoles } from './holes.ts';
 import { OWords } from './o-words.ts';
 
@@ -19,16 +20,12 @@ const MOTION_WORDS = maskOf(X, Y, Z, A, B, C, I, J, K);
 const NO_EFFECT = new Set([490, 610, 611]);
 const CANNED = new Set([50, 51, 52, 331, 382, 383, 384, 385, 730, 740, 810, 820, 830, 840, 850, 860, 870, 880, 890]);
 const OTHER_REAL_CODES = new Set([100, 281, 301, 431, 432, 923, 171, 181, 191, 591, 592, 593]);
-const GRBL = [
-  0, 10, 20, 30, 40, 100, 170, 180, 190, 200, 210, 280, 281, 300, 301, 382, 383, 384, 385, 400, 431, 490, 530, 540, 550,
-  560, 570, 580, 590, 610, 800, 900, 910, 911, 920, 921, 930, 940,
-];
 
 export class Linuxcnc extends Interpreter {
   private readonly oWords?: OWords;
   private readonly cycles?: LinuxcncCycles;
-  /** The G and M codes of a Grbl firmware; LinuxCNC has no such list. */
-  private readonly allowed?: { g: Set<number>; m: Set<number>; length: number };
+  /** Only for Grbl. */
+  private readonly firmware?: Firmware;
   private readonly rotaries: [axis: 'c' | 'a', letter: Letter][];
   private absoluteCenters = false;
   private nextTool = 0;
@@ -55,12 +52,9 @@ export class Linuxcnc extends Interpreter {
     if (!grbl) {
       this.oWords = new OWords(this);
       this.cycles = new LinuxcncCycles(this, this.oWords);
-    } else if (control.firmware === 'grbl')
-      this.allowed = { g: new Set(GRBL), m: new Set([0, 1, 2, 3, 4, 5, 8, 9, 30]), length: 79 };
-    else {
-      const g = new Set([...GRBL, 70, 80, 960, 970, 980, 990, ...(control.spindleEncoder ? [330, 760, 950] : [])]);
-      this.allowed = { g, m: new Set([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 30]), length: 255 };
-      this.cycles = new LinuxcncCycles(this, new OWords(this));
+    } else {
+      this.firmware = new Firmware(control, (code) => this.builderCodes.knows(code));
+      if (control.firmware === 'grblHAL') this.cycles = new LinuxcncCycles(this, new OWords(this));
     }
   }
 
@@ -71,7 +65,7 @@ export class Linuxcnc extends Interpreter {
   protected execute(): void {
     const { cursor, block, lathe, oWords } = this;
     if (cursor.peek() === 37) {
-      if (this.opened && !this.allowed && lathe.line <= this.files.main.last) this.end();
+      if (this.opened && !this.firmware && lathe.line <= this.files.main.last) this.end();
       this.opened = true;
       return;
     }
@@ -85,7 +79,7 @@ export class Linuxcnc extends Interpreter {
     }
     this.readBlock();
     this.otherCodes.claim(block);
-    if (this.allowed) this.keepToFirmware(this.allowed);
+    this.firmware?.checkWords(block, cursor.lineText(lathe.line));
 
     const spindles = block.named.size > 0 ? this.selected(block.takeNamed('$')) : undefined;
     let once: number | undefined;
@@ -97,6 +91,7 @@ export class Linuxcnc extends Interpreter {
     if (!HOLE_CYCLES.has(lathe.modes.motion)) this.holes.cancel();
     if (block.has(F)) lathe.modes.feed = block.take(F);
     else if (lathe.modes.feedMode === 'inverse') lathe.modes.feed = undefined;
+    this.firmware?.checkMotion(block, lathe.modes);
     const ends =
       (special || block.mCodes.length > 0 || block.has(S) || block.has(T)) &&
       this.miscellaneous(spindles ?? this.selected());
@@ -141,35 +136,12 @@ export class Linuxcnc extends Interpreter {
     return code;
   }
 
-  private keepToFirmware(allowed: { g: Set<number>; m: Set<number>; length: number }): void {
-    const { block, lathe, cursor } = this;
-    const text = cursor.lineText(lathe.line);
-    if (text.length > allowed.length && text.replace(/\(.*?\)|;.*|\s/g, '').length > allowed.length) {
-      throw new Fault(
-        'line-too-long',
-        `The firmware takes ${allowed.length} characters in a block.`,
-        'Split the block, or write fewer decimals.',
-      );
-    }
-    const [g, m] = [
-      block.gCodes.find((code) => !allowed.g.has(code)),
-      block.mCodes.find((code) => !allowed.m.has(code) && !this.builderCodes.knows(code)),
-    ];
-    if (g === undefined && m === undefined) return;
-    const word = g === undefined ? `M${m}` : `G${g / 10}`;
-    throw new Fault(
-      'unknown-word',
-      `${lathe.control.firmware} does not have ${word}.`,
-      'Post the program for grbl, or correct "firmware" and "spindleEncoder" in the profile.',
-    );
-  }
-
   /** The spindles that a $ word names. None means spindle 0, and −1 means all. */
   private selected(number = 0): Spindle[] {
     const { spindles, control } = this.lathe;
     if (number === -1) return [spindles.work, spindles.tool];
     if (number === (control.workSpindle ?? 0)) return [spindles.work];
-    if (number === (control.toolSpindle ?? 1) && !this.allowed) return [spindles.tool];
+    if (number === (control.toolSpindle ?? 1) && !this.firmware) return [spindles.tool];
     if (number === 0) return [];
     throw new Fault(
       'unknown-word',
@@ -191,7 +163,7 @@ export class Linuxcnc extends Interpreter {
     else if (code === 901 || code === 911) this.absoluteCenters = code === 901;
     else if (code === 930 || code === 940 || code === 950) {
       const mode = code === 930 ? 'inverse' : code === 940 ? 'minute' : 'revolution';
-      if (!this.allowed || mode !== modes.feedMode) modes.feed = undefined;
+      if (!this.firmware || mode !== modes.feedMode) modes.feed = undefined;
       modes.feedMode = mode;
       modes.feedSpindle = (spindles ?? this.selected())[0]?.name ?? 'tool';
     } else if (code === 960 || code === 970) {
@@ -211,7 +183,7 @@ export class Linuxcnc extends Interpreter {
 
   /** Grbl has no tool table. A zero point that is called with a tool is where that tool was touched off. */
   private selectZero(code: number): void {
-    if (!this.allowed || !this.block.has(T)) return this.lathe.selectZero(code);
+    if (!this.firmware || !this.block.has(T)) return this.lathe.selectZero(code);
     this.lathe.zero = 0;
     this.offset = code - 53;
   }
@@ -237,8 +209,8 @@ export class Linuxcnc extends Interpreter {
     }
     const tool = block.take(T);
     this.nextTool = tool ?? this.nextTool;
-    if (this.allowed && tool !== undefined) lathe.changeTool(tool);
-    else if (!this.allowed && block.mCodes.includes(6)) {
+    if (this.firmware && tool !== undefined) lathe.changeTool(tool);
+    else if (!this.firmware && block.mCodes.includes(6)) {
       lathe.spindles.work.sense = lathe.spindles.tool.sense = 0;
       lathe.settleSpindles();
       lathe.changeTool(this.nextTool);

@@ -1,4 +1,5 @@
 // Connecting to a broker. Secrets come from the environment or from files, and appear in no message.
+import { Socket } from 'node:net';
 import type { IClientOptions, MqttClient } from 'mqtt';
 import { messageOf, refuse } from '../../core/diagnostic.ts';
 import { readBytes } from '../../node/files.ts';
@@ -9,13 +10,18 @@ export interface Target {
   name: string;
 }
 
-const RECONNECT = 500;
+/** In ms. */
+export const RECONNECT = 500;
 const WRONG_VERSION = [1, 132];
 
 export function parseBroker(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url?.hostname || !['mqtt:', 'mqtts:'].includes(url.protocol))
-    refuse('bad-address', 'The address is not one of a broker.', 'Write mqtt://host:port or mqtts://host:port.');
+    refuse(
+      'bad-address',
+      'The address is not one of a broker.',
+      'Write mqtt://host:port or mqtts://host:port. A controller on the network is tcp://host:port.',
+    );
   if (url.username || url.password) {
     refuse(
       'bad-address',
@@ -50,11 +56,14 @@ function secrets(): IClientOptions {
  * MQTT 5 where the broker has it, since only that shows a live message's retain flag. The session is clean
  * and nothing is queued or resubscribed behind the caller's back, so no old command comes back.
  */
-export async function connect(broker: string, will?: IClientOptions['will']): Promise<MqttClient> {
+export async function connect(
+  broker: string,
+  identity: Pick<IClientOptions, 'clientId' | 'will'> = {},
+): Promise<MqttClient> {
   const mqtt = await import('mqtt');
   const options: IClientOptions = {
     ...secrets(),
-    will,
+    ...identity,
     clean: true,
     keepalive: 10,
     queueQoSZero: false,
@@ -71,6 +80,8 @@ export async function connect(broker: string, will?: IClientOptions['will']): Pr
         reject(thrown instanceof Error ? thrown : new Error('the connection was closed'));
       };
       client.on('error', () => undefined);
+      // Otherwise a hold could wait for the broker to acknowledge an earlier packet.
+      client.on('connect', () => client.stream instanceof Socket && client.stream.setNoDelay());
       client.once('error', fail).once('close', fail);
       client.once('connect', () => resolve(client.off('error', fail).off('close', fail)));
     });

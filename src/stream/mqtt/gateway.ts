@@ -2,30 +2,33 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import type { MqttClient } from 'mqtt';
-import { type Diagnostic, error, info, messageOf, Refusal, refuse } from '../../core/diagnostic.ts';
+import { type Diagnostic, error, hasErrors, info, messageOf, Refusal, refuse } from '../../core/diagnostic.ts';
 import type { Source } from '../../core/text.ts';
 import type { Control } from '../../machine/control.ts';
 import type { Machine } from '../../machine/profile.ts';
-import { brokenRunWarning, readJournal } from '../journal.ts';
+import { type Answer, onlyAsks, stops } from '../actions.ts';
 import type { Link } from '../link.ts';
-import { startSession } from '../local.ts';
+import { LocalStation } from '../local.ts';
 import { prepare, type Prepared, type PrepareOptions } from '../prepare.ts';
-import type { Phase, Session, StreamProgress } from '../session.ts';
-import { connect } from './connection.ts';
+import { claimName, nameTaken, RivalWatch } from './presence.ts';
 import {
   type Command,
   type CommandReply,
   commandSchema,
+  envelopeSchema,
   type GatewayState,
   LONGEST_LIFE,
   readPayload,
   topicsOf,
 } from './protocol.ts';
+import { RunRecord } from './run-record.ts';
 import { ProgramStore } from './store.ts';
 
 export interface GatewayOptions extends Pick<PrepareOptions, 'settings'> {
   name: string;
   broker: string;
+  /** The broker is the gateway's own. */
+  isEmbedded?: boolean;
   machine: Machine;
   control: Control;
   /** Where programs and the journal are kept. */
@@ -36,111 +39,115 @@ export interface GatewayOptions extends Pick<PrepareOptions, 'settings'> {
 }
 
 const REPLIES_KEPT = 1000;
-const PROGRESS_EVERY = 190;
 
 export class Gateway {
+  /** Resolves if it has left its name to another gateway, and must be closed. */
+  readonly displaced: Promise<Diagnostic>;
+  private displace: (reason: Diagnostic) => void = () => undefined;
   /** Changes whenever a command that was made earlier must no longer act. */
   private token = randomUUID();
   private readonly topics;
   private readonly store: ProgramStore;
   private readonly journal: string;
-  private readonly replies = new Map<string, CommandReply>();
-  private run: GatewayState['run'];
-  private session?: Session;
-  /** Set while a start waits for the port. */
-  private starting?: { held: boolean };
-  private phase?: Phase;
-  private reportedAt = 0;
+  private readonly record: RunRecord;
+  private readonly rivals: RivalWatch;
+  private readonly replies = new Map<string, Promise<CommandReply>>();
+  private running?: Promise<void>;
 
   private constructor(
     private readonly options: GatewayOptions,
     private readonly client: MqttClient,
-    private link: Link,
+    private readonly station: LocalStation,
+    private readonly since: number,
   ) {
+    this.displaced = new Promise((resolve) => (this.displace = resolve));
     this.topics = topicsOf(options.name);
     this.store = new ProgramStore(join(options.folder, 'programs'));
     this.journal = join(options.folder, 'journal.json');
-    const last = readJournal(this.journal);
-    const died =
-      last?.outcome === 'running'
-        ? [
-            error(
-              'gateway-died',
-              'The gateway stopped during this run, and does not resume it.',
-              'Look at the machine before starting again.',
-            ),
-          ]
-        : [];
-    this.run = last && {
-      ...last,
-      outcome: last.outcome === 'running' ? 'failed' : last.outcome,
-      diagnostics: [...died, ...brokenRunWarning(last)],
-    };
-    for (const notice of this.run?.diagnostics ?? []) options.log(notice);
+    this.record = new RunRecord(this.journal);
+    this.rivals = new RivalWatch(since);
+    for (const notice of this.record.run?.diagnostics ?? []) options.log(notice);
     client.on('connect', () => void this.announce().catch(() => undefined));
     client.on('offline', () => options.log(info('broker-lost', 'The broker is lost. A running program goes on.')));
-    client.on('message', (_, payload, packet) => void this.receive(payload, packet.retain));
+    client.on('message', (topic, payload, { retain }) =>
+      topic === this.topics.state ? this.readOwnState(payload, retain) : void this.receive(payload, retain),
+    );
   }
 
-  /** The port is opened once and kept, since opening it may restart the controller. */
   static async start(options: GatewayOptions): Promise<Gateway> {
-    const will = {
-      topic: topicsOf(options.name).state,
-      payload: Buffer.from(JSON.stringify({ version: 1, online: false })),
-      qos: 1 as const,
-      retain: true,
-    };
-    const link = await options.openLink();
+    const { broker, name, machine, control, isEmbedded = false } = options;
+    const since = Date.now();
+    const station = await LocalStation.open(machine, control, () => options.openLink());
+    // From here on the gateway knows of a restart, and whether the controller still holds lines.
+    const looked = control.dialect === 'grbl' && station.perform({ action: 'status' });
+    if (looked) void looked.catch(refusalOf).then(({ diagnostics }) => diagnostics.forEach(options.log));
     let client: MqttClient | undefined;
     try {
-      client = await connect(options.broker, will);
-      const gateway = new Gateway(options, client, link);
+      client = await claimName(broker, name, since, isEmbedded);
+      const gateway = new Gateway(options, client, station, since);
       await gateway.announce();
       return gateway;
     } catch (thrown) {
       client?.end(true);
-      await link.close();
-      throw thrown instanceof Refusal
-        ? thrown
-        : new Refusal([
-            error('broker', `The broker refused the gateway: ${messageOf(thrown)}.`, 'Check its access rules.'),
-          ]);
+      await station.close();
+      if (thrown instanceof Refusal) throw thrown;
+      return refuse('broker', `The broker refused the gateway: ${messageOf(thrown)}.`, 'Check its access rules.');
     }
   }
 
   /** Stops a running program cleanly, and says goodbye: the broker sends the last will only for a cut connection. */
   async close(): Promise<void> {
     this.client.removeAllListeners('message');
-    this.session?.abort();
-    await this.session?.finished;
+    await this.station.close();
+    await this.running;
     this.publishState(false);
-    await Promise.all([this.client.endAsync(!this.client.connected), this.link.close()]);
+    await this.client.endAsync(!this.client.connected);
   }
 
   private async announce(): Promise<void> {
+    const { client, topics } = this;
     this.token = randomUUID();
-    await this.client.subscribeAsync(this.topics.command, { qos: 1, rap: true, rh: 2 });
+    await Promise.all([
+      client.subscribeAsync(topics.command, { qos: 1, rap: true, rh: 2 }),
+      // Access rules need not allow this one.
+      client.subscribeAsync(topics.state, { qos: 0 }).catch(() => undefined),
+    ]);
     this.publishState();
+    this.publishProgress();
+  }
+
+  private readOwnState(payload: Buffer, isRetained: boolean): void {
+    const verdict = this.rivals.judge(payload, isRetained);
+    if (verdict === 'replaced') this.publishState();
+    if (verdict !== 'outranked' || this.station.isBusy) return;
+    this.client.end(true);
+    this.displace(nameTaken(this.options.name));
   }
 
   private publish(topic: string, message: object, retain = false): void {
-    if (this.client.connected) this.client.publish(topic, JSON.stringify(message), { qos: 0, retain });
+    if (!this.client.connected) return;
+    this.client.publish(topic, JSON.stringify(message), { qos: 0, retain }, (fault) => {
+      if (fault) this.options.log(info('publish-failed', `A message to ${topic} did not go out: ${fault.message}.`));
+    });
   }
 
   private publishState(online = true): void {
-    const { machine, remoteStart } = this.options;
-    this.publish(
-      this.topics.state,
-      {
-        version: 1,
-        online,
-        machine: machine.name,
-        token: this.token,
-        remoteStart,
-        run: this.run,
-      } satisfies GatewayState,
-      true,
-    );
+    const { token, since, options, record } = this;
+    const { machine, remoteStart } = options;
+    const state: GatewayState = {
+      version: 1,
+      online,
+      since,
+      machine: machine.name,
+      token,
+      remoteStart,
+      run: record.run,
+    };
+    this.publish(this.topics.state, state, true);
+  }
+
+  private publishProgress(): void {
+    if (this.record.progress) this.publish(this.topics.progress, this.record.progress, true);
   }
 
   private renewToken(): void {
@@ -150,80 +157,70 @@ export class Gateway {
 
   private async receive(payload: Buffer, retained: boolean): Promise<void> {
     const command = readPayload(commandSchema, payload);
-    if (!command) return this.options.log(info('bad-command', 'A malformed command was ignored.'));
+    if (!command) return this.turnDown(payload, retained);
     // Under MQTT 3.1.1 the flag marks an old message; a stale hold must not stop a cut at each reconnection.
-    if (retained && (command.action !== 'hold' || this.client.options.protocolVersion !== 5)) {
+    if (retained && (command.action !== 'hold' || this.client.options.protocolVersion !== 5))
       return this.options.log(info('retained-command', `A retained ${command.action} was ignored.`));
-    }
-    const earlier = this.replies.get(command.id);
-    if (earlier && command.action !== 'hold') return this.publish(this.topics.reply, earlier);
-    let diagnostics: Diagnostic[];
-    try {
-      diagnostics = await this.execute(command);
-    } catch (thrown) {
-      diagnostics =
-        thrown instanceof Refusal
-          ? thrown.diagnostics
-          : [error('internal', `The gateway failed: ${messageOf(thrown)}.`, 'See its log.')];
-    }
-    const reply = {
-      id: command.id,
-      ok: !diagnostics.some(({ severity }) => severity === 'error'),
-      token: this.token,
-      time: Date.now(),
-      diagnostics,
-    };
-    if (!this.replies.has(command.id) || reply.ok) this.replies.set(command.id, reply);
+    const mayRepeat = ['hold', 'ping', 'status'].includes(command.action);
+    const reply = (!mayRepeat && this.replies.get(command.id)) || this.answer(command);
+    if (!mayRepeat) this.replies.set(command.id, reply);
     if (this.replies.size > REPLIES_KEPT) this.replies.delete(this.replies.keys().next().value ?? '');
-    if (command.action !== 'ping' && (command.action !== 'upload' || !reply.ok))
-      this.options.log(
-        info(
-          'command',
-          `${command.action} ${reply.ok ? 'accepted' : `refused: ${diagnostics.find(({ severity }) => severity === 'error')?.message}`}`,
-        ),
-      );
-    this.publish(this.topics.reply, reply);
+    this.publish(this.topics.reply, await reply);
   }
 
-  private async execute(command: Command): Promise<Diagnostic[]> {
-    if ('token' in command) this.authorise(command);
-    else if (command.action === 'hold') {
-      this.session?.hold();
-      if (this.starting) this.starting.held = true;
-      this.renewToken();
-    }
-    if (command.action === 'upload' || command.action === 'start') {
-      // Checking a program holds the event loop, which a running one needs.
-      if (this.session || this.starting) refuse('busy', 'The machine is running a program.', 'Wait for it to end.');
-      return command.action === 'upload' ? this.upload(command) : this.start(command);
-    }
-    if (!('token' in command)) return [];
-    if (!this.session) refuse('not-running', 'No program is running.', 'Start one first.');
-    if (command.action === 'override') this.session.override(command.change);
-    else this.session[command.action]();
-    return [];
+  private turnDown(payload: Buffer, retained: boolean): void {
+    const envelope = readPayload(envelopeSchema, payload);
+    this.options.log(info('bad-command', 'A malformed command was ignored.'));
+    const fault = error(
+      'bad-command',
+      'The gateway does not understand the command.',
+      'Check its action and its fields.',
+    );
+    if (envelope && !retained) this.publish(this.topics.reply, this.replyTo(envelope.id, { diagnostics: [fault] }));
   }
 
-  private authorise({ action, token, deadline }: Extract<Command, { token: string }>): void {
-    if (action !== 'abort' && !this.options.remoteStart) {
+  private replyTo(id: string, answer: Answer): CommandReply {
+    return { id, ok: !hasErrors(answer.diagnostics), token: this.token, time: Date.now(), ...answer };
+  }
+
+  private async answer(command: Command): Promise<CommandReply> {
+    const reply = this.replyTo(command.id, await this.execute(command).catch(refusalOf));
+    const fault = reply.diagnostics.find(({ severity }) => severity === 'error');
+    if (fault || !['ping', 'status', 'upload'].includes(command.action))
+      this.options.log(info('command', `${command.action} ${fault ? `refused: ${fault.message}` : 'accepted'}`));
+    return reply;
+  }
+
+  private async execute(command: Command): Promise<Answer> {
+    if (command.action === 'ping') return { diagnostics: [] };
+    if (command.action === 'upload') return { diagnostics: this.upload(command) };
+    if (command.action !== 'start' && stops(command)) return this.stop(command);
+    if (command.action === 'start' || !onlyAsks(command)) this.authorise(command);
+    return command.action === 'start' ? this.start(command) : this.station.perform(command);
+  }
+
+  private stop(command: Command): Promise<Answer> {
+    if (command.action !== 'hold') requireDeadline(command);
+    const stopped = this.station.perform({ action: command.action === 'hold' ? 'hold' : 'abort' });
+    this.renewToken();
+    return stopped;
+  }
+
+  private authorise(command: Command): void {
+    if (!this.options.remoteStart) {
       refuse(
         'remote-start-off',
         'This gateway does not allow motion to be started from afar.',
         'At the machine, start the gateway with --allow-remote-start.',
       );
     }
-    if (token !== this.token)
+    if (command.token !== this.token)
       refuse(
         'stale-command',
         "The command does not carry the gateway's present token.",
         'Look at the state again, then send a new command.',
       );
-    if (deadline < Date.now() || deadline > Date.now() + LONGEST_LIFE)
-      refuse(
-        'stale-command',
-        'The deadline has passed, or lies over a minute ahead.',
-        "Count it from the gateway's own time.",
-      );
+    requireDeadline(command);
     this.renewToken();
   }
 
@@ -232,7 +229,14 @@ export class Gateway {
     return prepare(source, { machine, post: control.dialect, settings, fromOperation });
   }
 
+  /** Checking a program holds the event loop, which a moving machine needs. */
+  private requireRest(): void {
+    if (this.station.isBusy)
+      refuse('busy', 'The machine is running a program, or moving by hand.', 'Wait for it to end.');
+  }
+
   private upload(chunk: Extract<Command, { action: 'upload' }>): Diagnostic[] {
+    this.requireRest();
     const source = this.store.add(chunk);
     if (!source) return [];
     const { diagnostics } = this.prepared(source);
@@ -240,56 +244,48 @@ export class Gateway {
     return diagnostics;
   }
 
-  private async start({
-    id,
-    hash,
-    deadline,
-    fromOperation,
-    counting,
-    startsAtOnce,
-  }: Extract<Command, { action: 'start' }>): Promise<Diagnostic[]> {
+  private async start(command: Extract<Command, { action: 'start' }>): Promise<Answer> {
+    const { record, journal } = this;
+    const { id, hash, fromOperation, counting, startsAtOnce, trustPosition } = command;
+    this.requireRest();
     const program = this.prepared(this.store.get(hash), fromOperation);
-    const starting = (this.starting = { held: false });
-    try {
-      if (!this.link.isOpen) this.link = await this.options.openLink();
-    } finally {
-      this.starting = undefined;
-    }
-    if (starting.held || Date.now() > deadline)
-      refuse(
-        'stale-command',
-        'A hold came, or the deadline passed, while the start was being prepared.',
-        'Start again.',
-      );
-    const onProgress = (progress: StreamProgress): void => this.report(id, progress);
-    const session = startSession(this.link, program, {
-      id,
-      counting,
-      startsAtOnce,
-      journal: this.journal,
-      onProgress,
-      onNotice: this.options.log,
+    requireDeadline(command);
+    const { finished } = await this.station.start(program, {
+      ...{ id, journal, counting, startsAtOnce, trustPosition },
+      onProgress: (progress) => {
+        // A resume that was meant for an earlier hold must not end this one.
+        if (record.isNewHold(progress)) this.renewToken();
+        if (record.note(id, progress)) this.publishProgress();
+      },
+      onNotice: (notice) => {
+        this.options.log(notice);
+        record.addNotice(notice);
+        this.publishState();
+      },
     });
-    this.session = session;
-    this.run = { id, hash, outcome: 'running', sent: 0, acknowledged: 0, diagnostics: [] };
+    record.begin(id, hash, program.lines);
     this.publishState();
-    void session.finished.then((ending) => {
-      this.session = this.phase = undefined;
-      this.run = { id, hash, ...ending };
+    this.running = finished.then((ending) => {
+      record.end(ending);
       for (const notice of [...ending.diagnostics, info('run-ended', `The run ended: ${ending.outcome}.`)])
         this.options.log(notice);
+      this.publishProgress();
       this.renewToken();
     });
-    return [];
+    return { diagnostics: [] };
   }
+}
 
-  private report(id: string, progress: StreamProgress): void {
-    const changed = progress.phase !== this.phase;
-    // A resume that was meant for an earlier hold must not end this one.
-    if (changed && progress.phase === 'held') this.renewToken();
-    this.phase = progress.phase;
-    if (!changed && performance.now() - this.reportedAt < PROGRESS_EVERY) return;
-    this.reportedAt = performance.now();
-    this.publish(this.topics.progress, { id, ...progress }, true);
-  }
+function requireDeadline({ deadline = 0 }: Command): void {
+  if (deadline >= Date.now() && deadline <= Date.now() + LONGEST_LIFE) return;
+  refuse(
+    'stale-command',
+    'The deadline is missing, has passed, or lies over a minute ahead.',
+    "Count it from the gateway's own time.",
+  );
+}
+
+function refusalOf(thrown: unknown): Answer {
+  const internal = error('internal', `The gateway failed: ${messageOf(thrown)}.`, 'See its log.');
+  return { diagnostics: thrown instanceof Refusal ? thrown.diagnostics : [internal] };
 }

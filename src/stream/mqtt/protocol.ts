@@ -1,9 +1,10 @@
 // The topics and messages between clients and a gateway. docs/gateway.md describes them.
 import * as z from 'zod';
 import { refuse } from '../../core/diagnostic.ts';
-import { OVERRIDES } from '../session.ts';
+import { actionSchema, statusSchema } from '../actions.ts';
 
-export const CHUNK_BYTES = 96 * 1024;
+/** The most text that a gateway takes in one message. */
+const CHUNK_BYTES = 96 * 1024;
 /** In ms: how long a client's commands live, and the furthest deadline that a gateway takes. */
 export const COMMAND_LIFE = 5000;
 export const LONGEST_LIFE = 60_000;
@@ -17,13 +18,13 @@ export function topicsOf(name: string): Record<'state' | 'progress' | 'command' 
 
 const id = z.string().regex(/^[\w-]{1,64}$/);
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
-const guarded = { id, token: z.string(), deadline: z.number() };
+/** Which of the last two a command needs is the gateway's to say, so that it can answer why. */
+export const envelopeSchema = z.object({ id, token: z.string().optional(), deadline: z.number().optional() });
 
-export const commandSchema = z.discriminatedUnion('action', [
-  z.object({ action: z.enum(['ping', 'hold']), id }),
+const programSchema = z.discriminatedUnion('action', [
+  z.object({ action: z.literal('ping') }),
   z.object({
     action: z.literal('upload'),
-    id,
     hash,
     index: z.number().int().min(0),
     count: z.number().int().min(1),
@@ -31,15 +32,15 @@ export const commandSchema = z.discriminatedUnion('action', [
   }),
   z.object({
     action: z.literal('start'),
-    ...guarded,
     hash,
     fromOperation: z.number().int().min(1).optional(),
     counting: z.boolean().optional(),
     startsAtOnce: z.boolean().optional(),
+    trustPosition: z.boolean().optional(),
   }),
-  z.object({ action: z.enum(['resume', 'abort']), ...guarded }),
-  z.object({ action: z.literal('override'), ...guarded, change: z.enum(OVERRIDES) }),
 ]);
+
+export const commandSchema = z.intersection(envelopeSchema, z.union([programSchema, actionSchema]));
 
 const diagnostics = z.array(
   z.object({
@@ -53,11 +54,21 @@ const diagnostics = z.array(
 );
 
 /** `time` is the gateway's clock, from which deadlines count. */
-export const replySchema = z.object({ id, ok: z.boolean(), token: z.string(), time: z.number(), diagnostics });
+export const replySchema = z.object({
+  id,
+  ok: z.boolean(),
+  token: z.string(),
+  time: z.number(),
+  diagnostics,
+  status: statusSchema.optional(),
+  said: z.array(z.string()).optional(),
+});
 
 export const stateSchema = z.object({
   version: z.literal(1),
   online: z.boolean(),
+  /** When this gateway started, in ms since 1970. It tells two of one name apart. */
+  since: z.number().optional(),
   machine: z.string().optional(),
   token: z.string().optional(),
   remoteStart: z.boolean().optional(),
@@ -69,20 +80,27 @@ export const stateSchema = z.object({
       outcome: z.enum(['running', 'done', 'sent', 'aborted', 'failed']),
       sent: z.number(),
       acknowledged: z.number(),
+      line: z.number().optional(),
       diagnostics,
+      /** What was said while it ran. */
+      notices: diagnostics.optional(),
     })
     .optional(),
 });
 
 export const progressSchema = z.object({
   id,
-  phase: z.enum(['connecting', 'waiting', 'running', 'held', 'stopping']),
+  phase: z.enum(['connecting', 'waiting', 'running', 'held', 'stopping', 'ended']),
   sent: z.number(),
   acknowledged: z.number(),
   lines: z.number(),
   position: z.object({ x: z.number(), y: z.number(), z: z.number() }).optional(),
   secondsLeft: z.number().optional(),
   overrides: z.array(z.number()).optional(),
+  line: z.number().optional(),
+  pause: z
+    .object({ line: z.number(), message: z.string().optional(), tool: z.number().optional(), offset: z.string() })
+    .optional(),
 });
 
 export type Command = z.output<typeof commandSchema>;

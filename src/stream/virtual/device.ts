@@ -4,7 +4,6 @@ export interface Device {
   send: (text: string) => void;
   /** The state of CTS. */
   readonly ready: boolean;
-  powerOn(): void;
   receive(byte: number): void;
   advance(seconds: number): void;
 }

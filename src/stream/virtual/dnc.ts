@@ -25,10 +25,6 @@ export class VirtualDnc implements Device {
     return !this.options.hardware || this.afterStop === undefined;
   }
 
-  powerOn(): void {
-    this.signal(XON);
-  }
-
   receive(byte: number): void {
     this.quiet = 0;
     this.buffer += String.fromCharCode(byte);

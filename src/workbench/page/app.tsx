@@ -13,7 +13,8 @@ import { Editor } from './editor.tsx';
 import { Header, Readout } from './header.tsx';
 import { JobForm } from './job-form.tsx';
 import { dataOf, withChanges } from './job-text.ts';
-import { MachineView, RunButtons, useMachine } from './machine-view.tsx';
+import { MachineView, RunButtons } from './machine-view.tsx';
+import { useMachine } from './use-machine.ts';
 import { MapView } from './map-view.tsx';
 import { type MeasuredFile, MeasuredView } from './measured-view.tsx';
 import { OptionsForm } from './options-form.tsx';
@@ -64,7 +65,7 @@ export function App({ token, start, first }: { token: string; start: Start; firs
   const { stage, progress: sending } = machine.state;
   const marked =
     stage === 'streaming' && sending
-      ? sending.acknowledged || sending.sent
+      ? (sending.line ?? (sending.acknowledged || sending.sent))
       : jump && !jump.inJob
         ? jump.line
         : playback && stateAt(playback, time).line;
@@ -127,10 +128,8 @@ export function App({ token, start, first }: { token: string; start: Start; firs
     return () => window.removeEventListener('drop', onDrop, true);
   });
 
-  const sendable =
-    settled && latest?.result.ok && latest.program
-      ? { program: latest.program, machine: String(data?.machine), post: latest.result.dialect ?? '', settings }
-      : undefined;
+  const lathe = { machine: String(data?.machine), post: latest?.result.dialect ?? '', settings };
+  const sendable = settled && latest?.result.ok ? latest.program : undefined;
   const shown = operation && operationView && { operation, view: operationView };
   return (
     <Say.Provider value={say}>
@@ -148,7 +147,7 @@ export function App({ token, start, first }: { token: string; start: Start; firs
             : void fetchJob(token, name).then(openJob, fail)
         }
       >
-        {stage === 'streaming' && <RunButtons {...machine} />}
+        {(stage === 'streaming' || machine.state.connected) && <RunButtons {...machine} />}
         {progress && (
           <span class="quiet">
             {progress}… <button onClick={() => core.cancel()}>Cancel</button>
@@ -241,7 +240,7 @@ export function App({ token, start, first }: { token: string; start: Start; firs
                 onFile={(file) => void load(file, 'measured').catch(fail)}
               />
             )}
-            {tab === 'Machine' && <MachineView link={machine} ready={sendable} />}
+            {tab === 'Machine' && <MachineView link={machine} lathe={lathe} ready={sendable} />}
           </div>
           <Findings diagnostics={[...job.notices, ...diagnostics]} jump={goTo} />
         </section>

@@ -1,16 +1,18 @@
-// Sends the program to the virtual controller, a serial port or a gateway.
+// Sends the program to the virtual controller, a port or a gateway, and shows the machine.
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import type { Diagnostic } from '../../core/diagnostic.ts';
+import { useContext, useState } from 'preact/hooks';
 import { duration } from '../../report/figures.ts';
-import type { MachineState, StreamRequest } from '../api.ts';
-import { Findings } from './parts.tsx';
-import { diagnosticsOf, request } from './server.ts';
+import { pauseText } from '../../stream/wording.ts';
+import type { ConnectRequest, MachineState, StreamRequest } from '../api.ts';
+import { HandView } from './hand-view.tsx';
+import { Findings, Say } from './parts.tsx';
+import type { MachineLink } from './use-machine.ts';
 
-export interface MachineLink {
-  state: MachineState;
-  faults: Diagnostic[];
-  act(action: string, body?: object): void;
+interface Props {
+  link: MachineLink;
+  lathe: Omit<ConnectRequest, 'to'>;
+  /** The program, if it has been dry-run without errors. */
+  ready?: StreamRequest['program'];
 }
 
 const OUTCOMES: Record<string, string> = {
@@ -20,28 +22,15 @@ const OUTCOMES: Record<string, string> = {
   failed: 'Failed.',
 };
 
-/** Follows the server's run. It lives with the page, so that a run stays in sight on every tab. */
-export function useMachine(token: string): MachineLink {
-  const [state, setState] = useState<MachineState>({ stage: 'idle', diagnostics: [] });
-  const [faults, setFaults] = useState<Diagnostic[]>([]);
-  const call = (method: string, path: string, body?: object): void =>
-    void request<MachineState>(token, method, path, body).then(setState, (thrown: unknown) =>
-      setFaults(diagnosticsOf(thrown)),
-    );
-  const active = state.stage === 'streaming' || state.stage === 'confirming';
-  useEffect(() => {
-    call('GET', 'machine');
-    const timer = active ? setInterval(() => call('GET', 'machine'), 200) : undefined;
-    return () => clearInterval(timer);
-  }, [active]);
-  return { state, faults, act: (action, body = {}) => (setFaults([]), call('POST', `machine/${action}`, body)) };
-}
-
-export function RunButtons({ state, act }: MachineLink): JSX.Element {
+export function RunButtons({ state, act, mayMove }: MachineLink): JSX.Element {
+  const isRunning = state.stage === 'streaming';
+  const mayResume = isRunning
+    ? state.progress?.phase === 'held'
+    : mayMove && /^(Hold|Door)/.test(state.status?.state ?? '');
   return (
     <>
       <button onClick={() => act('hold')}>Hold</button>
-      <button disabled={state.progress?.phase !== 'held'} onClick={() => act('resume')}>
+      <button disabled={!mayResume} onClick={() => (isRunning ? act('resume') : act('control', { action: 'resume' }))}>
         Resume
       </button>
       <button onClick={() => act('abort')}>Abort</button>
@@ -49,100 +38,151 @@ export function RunButtons({ state, act }: MachineLink): JSX.Element {
   );
 }
 
-export function MachineView({ link, ready }: { link: MachineLink; ready?: Omit<StreamRequest, 'to'> }): JSX.Element {
-  const { state, act } = link;
+function TargetBar({ link: { state, act }, lathe, ready }: Props): JSX.Element {
   const [kind, setKind] = useState('virtual');
   const [address, setAddress] = useState('');
   const [speed, setSpeed] = useState(1);
-  const { stage, summary, progress } = state;
-  const locked = stage === 'streaming' || stage === 'confirming';
-  const done = state.outcome === 'done' || state.outcome === 'sent';
-  const line = done ? progress?.lines : progress && (progress.acknowledged || progress.sent);
+  const isLocked = state.stage === 'streaming' || state.stage === 'confirming';
+  const isFixed = isLocked || state.connected !== undefined;
+  const target = { ...lathe, speed, to: state.connected ?? (kind === 'virtual' ? kind : address) };
+  const choice = (
+    <>
+      <select
+        aria-label="Target"
+        disabled={isFixed}
+        value={kind}
+        onChange={(event) => setKind(event.currentTarget.value)}
+      >
+        <option value="virtual">Virtual controller</option>
+        <option value="/dev/ttyUSB0">Serial port</option>
+        <option value="tcp://host:23">Network</option>
+        <option value="mqtt://host:1883/NAME">Gateway</option>
+      </select>
+      {kind === 'virtual' ? (
+        <select
+          aria-label="Virtual speed"
+          disabled={isFixed}
+          value={speed}
+          onChange={(event) => setSpeed(Number(event.currentTarget.value))}
+        >
+          {[1, 10, 100].map((each) => (
+            <option value={each}>{each === 1 ? 'Real time' : `× ${each}`}</option>
+          ))}
+        </select>
+      ) : (
+        <input
+          class="grow"
+          aria-label="Address"
+          disabled={isFixed}
+          placeholder={kind}
+          value={address}
+          onInput={(event) => setAddress(event.currentTarget.value)}
+        />
+      )}
+    </>
+  );
+  return (
+    <div class="bar">
+      {state.connected ? <span>Connected to {state.connected}</span> : choice}
+      {lathe.post === 'grbl' && !state.connected && (
+        <button disabled={isLocked} onClick={() => act('connect', target)}>
+          Connect
+        </button>
+      )}
+      {state.connected && (
+        <button disabled={isLocked} onClick={() => act('disconnect')}>
+          Disconnect
+        </button>
+      )}
+      <button disabled={isLocked || !ready} onClick={() => act('check', { ...target, program: ready })}>
+        Check and prepare
+      </button>
+    </div>
+  );
+}
+
+function Confirmation({ state: { summary, question, ticket }, act }: MachineLink): JSX.Element {
+  return (
+    <p>
+      {question
+        ? `${question} Start only if the slides are where it counts them.`
+        : summary &&
+          `${summary.file}: ${summary.lines} lines, about ${duration(summary.cycleTime)}, to ${summary.to}.`}{' '}
+      <b>The machine will move.</b>{' '}
+      <button class="primary" onClick={() => act('start', { ticket })}>
+        Start
+      </button>{' '}
+      <button onClick={() => act('cancel')}>Cancel</button>
+    </p>
+  );
+}
+
+function headline({ stage, progress, outcome, status, connected }: MachineState): string {
+  if (stage === 'streaming') return `State: ${progress?.pause ? 'paused' : (progress?.phase ?? 'connecting')}`;
+  const ending = stage === 'ended' ? (OUTCOMES[outcome ?? ''] ?? 'Not started.') : '';
+  return connected && status
+    ? `${ending} State: ${status.state}${status.alarm ? `, after ${status.alarm}` : ''}`
+    : ending;
+}
+
+function Position({ stage, progress, status, connected }: MachineState): JSX.Element | null {
+  const say = useContext(Say);
+  const isLive = connected !== undefined && stage !== 'streaming';
+  const position = isLive ? status?.position : progress?.position;
+  if (!position) return null;
+  return (
+    <p class="digits">
+      <span>X {say.gauged(position.x)}</span>
+      <span>Z {say.gauged(position.z)}</span>
+      <small>
+        {say.unit('mm').name}
+        {isLive && ` in ${status?.offset}`}; X is a radius
+      </small>
+    </p>
+  );
+}
+
+function Progress({ stage, progress, outcome }: MachineState): JSX.Element | null {
+  if (!progress) return null;
+  const { lines, secondsLeft, acknowledged, sent } = progress;
+  const line = outcome === 'done' || outcome === 'sent' ? lines : (progress.line ?? (acknowledged || sent));
   return (
     <>
-      <div class="bar">
-        <select
-          aria-label="Target"
-          disabled={locked}
-          value={kind}
-          onChange={(event) => setKind(event.currentTarget.value)}
-        >
-          <option value="virtual">Virtual controller</option>
-          <option value="/dev/ttyUSB0">Serial port</option>
-          <option value="mqtt://host:1883/NAME">Gateway</option>
-        </select>
-        {kind === 'virtual' ? (
-          <select
-            aria-label="Virtual speed"
-            disabled={locked}
-            value={speed}
-            onChange={(event) => setSpeed(Number(event.currentTarget.value))}
-          >
-            {[1, 10, 100].map((each) => (
-              <option value={each}>{each === 1 ? 'Real time' : `× ${each}`}</option>
-            ))}
-          </select>
-        ) : (
-          <input
-            class="grow"
-            aria-label="Address"
-            disabled={locked}
-            placeholder={kind}
-            value={address}
-            onInput={(event) => setAddress(event.currentTarget.value)}
-          />
-        )}
-        <button
-          disabled={locked || !ready}
-          onClick={() => act('check', { ...ready, speed, to: kind === 'virtual' ? kind : address })}
-        >
-          Check and prepare
-        </button>
-      </div>
+      <progress max={lines} value={line} />
+      <p class="quiet">
+        Line {line} of {lines}
+        {stage === 'streaming' && secondsLeft !== undefined && `, about ${duration(secondsLeft)} left`}
+      </p>
+    </>
+  );
+}
+
+export function MachineView(props: Props): JSX.Element {
+  const { link, ready } = props;
+  const { state } = link;
+  const { stage, connected } = state;
+  const pause = stage === 'streaming' ? state.progress?.pause : undefined;
+  const isLocked = stage === 'streaming' || stage === 'confirming';
+  return (
+    <>
+      <TargetBar {...props} />
       <div class="padded">
         <p class="quiet">
-          {ready || locked
+          {ready || isLocked || connected
             ? 'Hold and Abort are not an emergency stop: they can be late or lost.'
             : 'Only a program that has been dry-run without errors can be sent.'}
         </p>
-        {stage === 'confirming' && summary && (
-          <p>
-            {summary.file}: {summary.lines} lines, about {duration(summary.cycleTime)}, to {summary.to}.{' '}
-            <b>The machine will move.</b>{' '}
-            <button class="primary" onClick={() => act('start', { ticket: state.ticket })}>
-              Start
-            </button>{' '}
-            <button onClick={() => act('abort')}>Cancel</button>
-          </p>
-        )}
+        {stage === 'confirming' && <Confirmation {...link} />}
         <p role="status">
-          <b>
-            {stage === 'streaming'
-              ? `State: ${progress?.phase ?? 'connecting'}`
-              : stage === 'ended'
-                ? (OUTCOMES[state.outcome ?? ''] ?? 'Not started.')
-                : ''}
-          </b>
+          <b>{headline(state)}</b>
         </p>
-        {progress && (
-          <>
-            {progress.position && (
-              <p class="digits">
-                <span>X {progress.position.x.toFixed(3)}</span>
-                <span>Z {progress.position.z.toFixed(3)}</span>
-              </p>
-            )}
-            <progress max={progress.lines} value={line} />
-            <p class="quiet">
-              Line {line} of {progress.lines}
-              {stage === 'streaming' &&
-                progress.secondsLeft !== undefined &&
-                `, about ${duration(progress.secondsLeft)} left`}
-            </p>
-          </>
-        )}
+        {pause && <p class="pause">{pauseText(pause)}</p>}
+        <Position {...state} />
+        <Progress {...state} />
+        {(pause || (connected && !isLocked)) && <HandView {...link} />}
       </div>
-      <Findings diagnostics={[...link.faults, ...state.diagnostics]} />
+      <Findings diagnostics={[...link.faults, ...(state.answer?.diagnostics ?? [])]} />
+      <Findings diagnostics={state.diagnostics} />
     </>
   );
 }

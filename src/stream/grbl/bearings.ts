@@ -1,0 +1,54 @@
+// Whether the slides are still where the controller counts them, and which zero points can be relied on.
+import { ALARMS_THAT_LOSE_POSITION } from './codes.ts';
+import type { Report } from './protocol.ts';
+
+export class Bearings {
+  /** Why the position is lost, if it is. */
+  lost?: string;
+  /** Such as "G55 x": those touched off since then, or since the port was opened. */
+  private readonly touched = new Set<string>();
+  private mayHaveRestarted = false;
+  private wasAtZero = false;
+
+  /** A greeting that nobody asked for, or a port that has come back. The next report tells. */
+  suspectRestart(): void {
+    this.mayHaveRestarted = true;
+  }
+
+  /** A board that starts counts from zero, while a reset keeps the count. */
+  see({ fields }: Report): void {
+    const origin = fields.get('WCO');
+    const machine = fields.get('MPos') ?? (origin && fields.get('WPos')?.map((value, axis) => value + origin[axis]));
+    if (!machine) return;
+    const isAtZero = machine.every((value) => value === 0);
+    if (this.mayHaveRestarted && isAtZero && !this.wasAtZero)
+      this.lose('The controller has restarted, and counts from zero wherever the slides stand');
+    [this.mayHaveRestarted, this.wasAtZero] = [false, isAtZero];
+  }
+
+  alarm(code: number): void {
+    if (ALARMS_THAT_LOSE_POSITION.includes(code)) this.lose(`The slides were stopped at once by alarm ${code}`);
+  }
+
+  /** After homing, or on the operator's word. */
+  regain(): void {
+    this.lost = undefined;
+  }
+
+  touch(zero: string, slide: 'x' | 'z'): void {
+    this.touched.add(`${zero} ${slide}`);
+  }
+
+  isTouched(zero: string, slide: 'x' | 'z'): boolean {
+    return this.touched.has(`${zero} ${slide}`);
+  }
+
+  isStale(zero: string): boolean {
+    return this.lost !== undefined && !(this.isTouched(zero, 'x') && this.isTouched(zero, 'z'));
+  }
+
+  private lose(reason: string): void {
+    this.lost = reason;
+    this.touched.clear();
+  }
+}
