@@ -1,7 +1,8 @@
 import { controlSchema } from '../../src/machine/control.ts';
 import { loadMachine } from '../../src/index.ts';
 import { prepare } from '../../src/stream/prepare.ts';
-import { VirtualGrbl } from '../../src/stream/virtual/grbl.ts';
+import { VirtualGrbl } from '../../src/stream/virtual/grbl/grbl.ts';
+import { buildFor } from '../../src/stream/virtual/wire.ts';
 
 export const LATHE = loadMachine('grbl-lathe');
 export const GRBL = { ...controlSchema.parse({}), dialect: 'grbl' };
@@ -15,12 +16,18 @@ export function blocksOf(count) {
 export const sourceOf = (blocks) => ({ text: `${blocks.join('\n')}\n`, file: 'test.nc' });
 export const preparedOf = (blocks) => prepare(sourceOf(blocks), { machine: LATHE, post: 'grbl' });
 
-/** A virtual Grbl, with a list of the program's blocks that it has accepted. */
-export function watchedGrbl(options = {}) {
-  const device = new VirtualGrbl({ hal: false, rapid: 3000, speed: 1, ...options });
+/** A virtual Grbl that is set up for the lathe, with a list of the program's blocks that it has accepted. */
+export function watchedGrbl({ speed = 1, settings = {}, ...build } = {}) {
+  const usual = buildFor(LATHE, { ...GRBL, ...build });
+  const device = new VirtualGrbl({ ...usual, ...build, settings: { ...usual.settings, ...settings } }, speed);
   const accepted = [];
   device.onBlock = (text) => text !== 'G4P0.01' && accepted.push(text);
   return { device, accepted };
+}
+
+/** As another sender would, or the operator at a pendant. */
+export function type(device, text) {
+  for (const byte of Buffer.from(text, 'latin1')) device.receive(byte);
 }
 
 /** Whole numbers under a bound, from a seed. */

@@ -109,7 +109,7 @@ describe('in seeded fault runs no line is repeated, nothing starts unasked and n
   async function serve(broker) {
     const { device, accepted } = watchedGrbl({ speed: 3 });
     const folder = scratch();
-    const openLink = async () => Object.assign(wireTo(device, 1e-4), { openedAt: -Infinity });
+    const openLink = async () => wireTo(device, 1e-4);
     const start = () =>
       Gateway.start({
         name: 'lathe',

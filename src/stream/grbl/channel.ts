@@ -257,7 +257,9 @@ export class Channel {
     this.unanswered.shift();
     if (reply.kind !== 'error') return oldest.settle(said);
     const message = `The controller refused ${text} with ${errorInWords(reply.code, this.firmware)}.`;
-    oldest.settle(error('controller-error', message, LOOK_FIRST, { line }));
+    oldest.settle(
+      error('controller-error', message, line ? LOOK_FIRST : 'It has done nothing. Correct the request.', { line }),
+    );
   }
 
   private unexpected(code: string, message: string): void {

@@ -9,9 +9,10 @@ import { Brake } from './brake.ts';
 import { Channel, LOOK_FIRST } from './channel.ts';
 import { alarmInWords } from './codes.ts';
 import { type Facts, firmwareName, readFacts, readModal } from './facts.ts';
+import { originOf } from './forecast.ts';
 import { Gauge, type Reading } from './gauge.ts';
 import type { Report } from './protocol.ts';
-import { type Vector, vectorOf } from './vector.ts';
+import { minus, type Vector, vectorOf } from './vector.ts';
 
 /** Grbl tells its overrides in every tenth report at rest. */
 const REPORTS_TO_HEAR_ALL = 12;
@@ -69,7 +70,9 @@ export class Controller {
   /** Reads all that it can tell of itself. It must be Idle, or with `mayBeLocked` in an alarm. */
   async examine(mayBeLocked = false): Promise<Facts> {
     await this.requireRest(mayBeLocked);
-    const facts = this.learn(await readFacts(this.channel));
+    const facts = this.learn(
+      await readFacts(this.channel).catch((thrown: unknown) => this.explain(thrown, mayBeLocked)),
+    );
     // Any lines that an earlier sender left have been read by now, and would show as motion.
     for (let reports = 0; reports < REPORTS_TO_HEAR_ALL && (reports < 2 || !this.gauge.reading.overrides); reports++)
       await this.channel.nextReport();
@@ -109,9 +112,11 @@ export class Controller {
     await channel.nextReport();
   }
 
-  status(): MachineStatus {
+  /** `zero` is the one to count from, where that is not the one in force. */
+  status(zero?: string): MachineStatus {
     const { facts, channel, alarm } = this;
-    const { work, machine, feed, speed, overrides } = this.gauge.reading;
+    const { machine, feed, speed, overrides } = this.gauge.reading;
+    const work = zero && facts && machine ? minus(machine, originOf(facts.offsets, zero)) : this.gauge.reading.work;
     return {
       state: this.needsReset ? 'Alarm' : channel.isHoming ? 'Home' : channel.state || 'Unknown',
       alarm: alarm === undefined ? undefined : alarmInWords(alarm, channel.firmware),
@@ -119,7 +124,7 @@ export class Controller {
       position: work && rounded(work),
       machinePosition: machine && rounded(machine),
       positionLost: this.bearings.lost,
-      offset: facts?.modes.zero,
+      offset: zero ?? facts?.modes.zero,
       offsets: facts && Object.fromEntries(WORK_OFFSETS.map((name) => [name, rounded(facts.offsets.places[name])])),
       feed: feed && round(feed, 1),
       spindleSpeed: speed,
@@ -130,6 +135,13 @@ export class Controller {
   private learn(facts: Facts): Facts {
     this.gauge.learn(facts);
     return (this.facts = facts);
+  }
+
+  /** A dwell shows as Idle, so the questions may have failed because an earlier sender's lines have gone on. */
+  private async explain(thrown: unknown, mayBeLocked: boolean): Promise<never> {
+    await this.channel.nextReport();
+    await this.requireRest(mayBeLocked);
+    throw thrown;
   }
 
   /** A hold that comes while it is being asked is waited out. */

@@ -58,7 +58,7 @@ export class GrblDesk {
     const { lost } = this.bearings;
     const remedy = 'Home it, or touch off again with `zero`.';
     const doubt = lost && action.action !== 'override' ? [warning('position-lost', `${lost}.`, remedy)] : [];
-    return { status: this.controller.status(), said, diagnostics: [...diagnostics, ...doubt] };
+    return { status: (this.sender ?? this.controller).status(), said, diagnostics: [...diagnostics, ...doubt] };
   }
 
   private async carryOut(action: Action): Promise<Answer> {

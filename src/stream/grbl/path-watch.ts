@@ -12,7 +12,7 @@ const ROUNDING = 0.02;
 /** Grbl reads its counters while they run, so one report in thousands is off by 256 steps. */
 const REPORTS_OFF_PATH = 2;
 /** The reported feed is that of the steps being prepared, and lags an override, so it must stay wrong for a while. */
-const REPORTS_OFF_SPEED = 4;
+const REPORTS_OFF_SPEED = 3;
 const SPEED_TOLERANCE = 0.05;
 /** Rates are reported in whole mm/min, or in tenths of an inch. */
 const RATE_ROUNDING = 2;
@@ -145,7 +145,9 @@ export class PathWatch {
     // Corners and a starved planner slow the slides too, but not to one steady feed within one leg.
     const isSteady = this.last?.leg === leg && this.last.feed === feed;
     const isSlow = isSteady && feed < (1 - SPEED_TOLERANCE) * rateOf(leg) - RATE_ROUNDING && !this.isNearEnd(leg);
-    if (feed <= (1 + SPEED_TOLERANCE) * fastest + RATE_ROUNDING && !isSlow) return undefined;
+    // After an override is turned down, the slides need time to slow.
+    const isFast = feed > (1 + SPEED_TOLERANCE) * fastest + RATE_ROUNDING && feed >= (this.last?.feed ?? 0);
+    if (!isFast && !isSlow) return undefined;
     return `a feed of ${Math.round(feed)} mm/min, where the program has ${Math.round(rateOf(leg))}`;
   }
 

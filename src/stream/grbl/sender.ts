@@ -1,6 +1,7 @@
 // Runs one program on a Grbl. No line is ever sent twice: on any doubt it holds, resets and reports.
 import { type Diagnostic, error, messageOf, Refusal } from '../../core/diagnostic.ts';
 import type { Machine } from '../../machine/profile.ts';
+import type { MachineStatus } from '../actions.ts';
 import type { Prepared } from '../prepare.ts';
 import type { Ending, Listeners, Phase, SenderOptions } from '../session.ts';
 import { dwellOf, type GrblBlock, grblBlocks, hasCode, isPause, isStored, isUnforeseen } from './blocks.ts';
@@ -48,6 +49,12 @@ export class GrblSender {
         listeners.delete(listener);
         controller.onReading = this.pause = undefined;
       });
+  }
+
+  /** In a pause the position is that of the tool that cuts next. */
+  status(): MachineStatus {
+    const status = this.controller.status(this.pause?.summary.offset);
+    return this.course && !this.pause ? { ...status, offset: this.course.forecast.modes.zero } : status;
   }
 
   private async run(): Promise<void> {
@@ -210,7 +217,7 @@ export class GrblSender {
 
   private report(): void {
     const { course, sent, acknowledged, phase } = this;
-    const { position, overrides } = this.controller.status();
+    const { position, overrides } = this.status();
     let secondsLeft = this.program.cycleTime;
     if (course) {
       this.followDwell(course.watch);

@@ -1,5 +1,5 @@
 // One move by hand: sent, watched as a program's moves are, and waited for.
-import { type Diagnostic, Refusal, refuse } from '../../core/diagnostic.ts';
+import { Refusal, refuse } from '../../core/diagnostic.ts';
 import { round } from '../../core/units.ts';
 import { POLL } from './channel.ts';
 import type { Controller } from './controller.ts';
@@ -30,7 +30,7 @@ export async function comeToStand({ channel }: Controller): Promise<void> {
 
 export function requireArrival(controller: Controller, watch: PathWatch): void {
   if (watch.isAtEnd(controller.position)) return;
-  const fault: Diagnostic = watch.fellShort(controller.position);
+  const fault = watch.fellShort(controller.position);
   controller.channel.fail(fault);
   throw new Refusal([fault]);
 }

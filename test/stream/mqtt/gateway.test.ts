@@ -13,7 +13,7 @@ import { blocksOf, GRBL, LATHE, sourceOf, watchedGrbl } from '../helpers.ts';
 async function serve(changes = {}) {
   const broker = await embedBroker(0);
   const { device, accepted } = watchedGrbl({ speed: 20 });
-  const openLink = async () => Object.assign(wireTo(device, 1e-5), { openedAt: -Infinity });
+  const openLink = async () => wireTo(device, 1e-5);
   const gateway = await Gateway.start({
     name: 'lathe',
     broker: broker.url,

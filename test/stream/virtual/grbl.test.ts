@@ -1,7 +1,7 @@
 // The virtual controller against bytes recorded from the real firmwares.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { VirtualGrbl } from '../../../src/stream/virtual/grbl.ts';
+import { VirtualGrbl } from '../../../src/stream/virtual/grbl/grbl.ts';
 
 const unescaped = (text) =>
   text.replace(/\\x(..)|\\(.)/g, (_, hex, letter) =>
@@ -13,10 +13,10 @@ const essence = (text) => text.replace(/<([^|]*)\|[^>]*>/g, '<$1>').replace('[MS
 
 // The simulated processor of Grbl 1.1 ran slower than the clock that timed it, as its positions show.
 it.each([
-  ['grbl-1.1h', false, 0.6],
-  ['grblhal', true, 1],
-])('answers as %s did', (name, hal, speed) => {
-  const device = new VirtualGrbl({ hal, rapid: 3000, speed });
+  ['grbl-1.1h', 'grbl', 0.6],
+  ['grblhal', 'grblHAL', 1],
+])('answers as %s did', (name, firmware, speed) => {
+  const device = new VirtualGrbl({ firmware, settings: { 110: 3000, 112: 3000 } }, speed);
   let [output, section, clock, answers] = ['', '', undefined, 0];
   device.send = (text) => (output += text);
   for (const line of readFileSync(`test/fixtures/${name}.txt`, 'utf8').split('\n')) {
