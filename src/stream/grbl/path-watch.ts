@@ -20,6 +20,7 @@ const RATE_ROUNDING = 2;
 const PREPARED_AHEAD = 0.2;
 const REMEDY =
   'A byte was lost on the line, or something else steers the controller. Check the cable, and look at the part before going on.';
+const SPEED_REMEDY = `${REMEDY} A changed $30 may also need the controller to be restarted.`;
 
 interface Match {
   index: number;
@@ -97,7 +98,7 @@ export class PathWatch {
     this.last = { leg: this.legs[0], feed: reading.feed };
     this.offSpeed = wrong.includes(undefined) ? 0 : this.offSpeed + 1;
     if (this.offSpeed < REPORTS_OFF_SPEED) return undefined;
-    return error('off-speed', `The controller reports ${wrong[0]}.`, REMEDY, { line: this.line || undefined });
+    return error('off-speed', `The controller reports ${wrong[0]}.`, SPEED_REMEDY, { line: this.line || undefined });
   }
 
   /** For slides that should have come to the end. */

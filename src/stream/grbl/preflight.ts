@@ -45,9 +45,11 @@ function differingModes(modes: Modes, control: Control): [Group, string][] {
 export function untouchedSlides(zero: string, { offsets }: Facts, { zeros }: Demands, bearings: Bearings): string[] {
   const [first, place] = [offsets.places[zeros.at(0)?.name ?? zero], offsets.places[zero]];
   if (!first || !place) return [];
+  const isUnset = (slide: 'x' | 'z'): boolean =>
+    place[slide] === 0 && (first[slide] !== 0 || (lengthOf(place) === 0 && lengthOf(first) > 0));
   return (['x', 'z'] as const)
     .filter((slide) => !bearings.isTouched(zero, slide))
-    .filter((slide) => bearings.lost !== undefined || (place[slide] === 0 && first[slide] !== 0))
+    .filter((slide) => bearings.lost !== undefined || isUnset(slide))
     .map((slide) => slide.toUpperCase());
 }
 

@@ -187,7 +187,7 @@ export class GrblSender {
     const faults = faultsOf(thrown);
     if (this.course) this.controller.channel.fail(faults[0]);
     const all = [...faults.filter((fault) => fault !== ABORTED), ...((await this.stopping) ?? [])];
-    const line = this.course?.watch.line || this.acknowledged || undefined;
+    const line = this.pause?.summary.line || this.course?.watch.line || this.acknowledged || undefined;
     const placed = all.map((fault) => this.placed({ ...fault, line: fault.line ?? line }));
     return { ...this.ending(all.length > 0 ? 'failed' : 'aborted', placed), line };
   }
