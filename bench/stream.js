@@ -8,12 +8,13 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { SerialPort } from 'serialport';
 import { loadMachine, stream } from '../dist/src/index.js';
-import { openSerial, secondsPerByte } from '../dist/src/stream/link.js';
-import { openPort, startSession } from '../dist/src/stream/local.js';
+import { secondsPerByte } from '../dist/src/stream/link.js';
+import { LocalStation } from '../dist/src/stream/local.js';
 import { Gateway } from '../dist/src/stream/mqtt/gateway.js';
 import { prepare } from '../dist/src/stream/prepare.js';
-import { VirtualGrbl } from '../dist/src/stream/virtual/grbl.js';
-import { wireTo } from '../dist/src/stream/virtual/wire.js';
+import { openSerial } from '../dist/src/stream/serial.js';
+import { VirtualGrbl } from '../dist/src/stream/virtual/grbl/grbl.js';
+import { buildFor, openVirtual, wireTo } from '../dist/src/stream/virtual/wire.js';
 import { folder, median, report } from './tools.js';
 
 const machine = loadMachine('grbl-lathe');
@@ -21,16 +22,23 @@ const sourceOf = (lines) => ({
   text: `G21G18\nS1000M3\n${Array.from({ length: lines }, (_, i) => `G1X${10 + (i % 2) / 100}Z-${((i % 4e5) / 1000).toFixed(3)}F3000\n`).join('')}M30\n`,
 });
 const programOf = (lines) => prepare(sourceOf(lines), { machine, post: 'grbl' });
-const quickGrbl = () => new VirtualGrbl({ hal: false, rapid: 3000, speed: 1e6 });
+const { control } = programOf(1);
+const quickGrbl = (firmware = 'grbl') => new VirtualGrbl(buildFor(machine, { ...control, firmware }), 1e6);
+const stationAt = (link) => LocalStation.open(machine, control, async () => link);
+
+async function send(link, program, options = {}) {
+  const station = await stationAt(link);
+  const { outcome } = await (await station.start(program, { counting: true, ...options })).finished;
+  await station.close();
+  if (outcome !== 'done') throw new Error(`The run ended as ${outcome}.`);
+}
 
 async function lineUse() {
   const program = programOf(3000);
   const device = quickGrbl();
   const times = [];
   device.onBlock = () => times.push(performance.now());
-  const link = wireTo(device, secondsPerByte(program.control));
-  await startSession(link, program, { counting: true }).finished;
-  await link.close();
+  await send(wireTo(device, secondsPerByte(control)), program);
   report(
     'a 115200-baud line kept busy, counting',
     (100_000 * program.text.length * secondsPerByte(program.control)) / (times.at(-1) - times[0]),
@@ -55,21 +63,22 @@ async function holdDelay() {
   });
   const ticking = setInterval(() => device.advance(1), 2);
   const program = programOf(300_000);
-  const link = await openSerial(near, program.control);
-  const session = startSession(link, program, { counting: true });
-  await sleep(2500);
+  const station = await stationAt(await openSerial(near, control));
+  const streaming = new Promise((resolve) => (device.onBlock = resolve));
+  const { finished } = await station.start(program, { counting: true });
+  await streaming;
   const delays = [];
   for (let hold = 0; hold < 40; hold++) {
     const asked = performance.now();
-    delays.push((await new Promise((resolve) => ((heard = resolve), session.hold()))) - asked);
-    await sleep(10);
-    session.resume();
+    const arrived = new Promise((resolve) => (heard = resolve));
+    await station.perform({ action: 'hold' });
+    delays.push((await arrived) - asked);
+    await station.perform({ action: 'resume' });
     await sleep(30);
   }
-  session.abort();
-  await session.finished;
+  await station.close();
+  if ((await finished).outcome !== 'aborted') throw new Error('The run did not last through the holds.');
   clearInterval(ticking);
-  await link.close();
   port.close();
   socat.kill();
   report(
@@ -83,7 +92,6 @@ async function holdDelay() {
 async function manyGateways() {
   const broker = spawn('/usr/sbin/mosquitto', ['-p', '18831']);
   await sleep(500);
-  const { control } = programOf(1);
   const names = Array.from({ length: 50 }, (_, i) => `lathe-${i}`);
   const url = 'mqtt://127.0.0.1:18831';
   const gateways = await Promise.all(
@@ -95,7 +103,7 @@ async function manyGateways() {
         control,
         folder: join(folder, name),
         remoteStart: true,
-        openLink: () => openPort('virtual', machine, control),
+        openLink: async () => openVirtual(machine, control, 1),
         log: () => {},
       }),
     ),
@@ -119,11 +127,10 @@ async function memory() {
   const heap = () => (collect(), process.memoryUsage().heapUsed / 2 ** 20);
   for (const lines of [20_000, 200_000]) {
     const program = programOf(lines);
-    const link = wireTo(new VirtualGrbl({ hal: true, rapid: 3000, speed: 1e6 }), 1e-8);
+    const link = wireTo(quickGrbl('grblHAL'), 1e-8);
     const before = heap();
     let most = before;
-    await startSession(link, program, { counting: true, onProgress: () => (most = Math.max(most, heap())) }).finished;
-    await link.close();
+    await send(link, program, { onProgress: () => (most = Math.max(most, heap())) });
     report(
       `heap beyond the text (${(program.text.length / 2 ** 20).toFixed(1)} MB) while sending ${lines} lines`,
       most - before,

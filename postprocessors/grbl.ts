@@ -59,13 +59,12 @@ function cut(move: FeedMove, out: ProgramWriter): void {
   }
 }
 
-/** During a pause Grbl takes no offset, so each tool is touched off beforehand. */
 function warnOfZeroPoints(out: ProgramWriter): void {
   const zeros = [...out.tools].map(([number, call]) => `tool ${number} in ${zeroPointOf(call)}`);
   out.warn(
     'manual-tool-change',
     `Grbl keeps no tool offsets, so the tools are touched off in zero points: ${zeros.join(', ')}.`,
-    'Set each before the run, with G10 L20. Give holders that are preset to one point the same "offset".',
+    'Set each with `turnsync control zero`, before the run or at its tool change. Give holders that are preset to one point the same "offset".',
   );
 }
 

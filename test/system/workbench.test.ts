@@ -105,6 +105,44 @@ it('streams to the virtual controller, holds and finishes', async () => {
   expect(await z()).toBe(20);
 });
 
+it('touches off by hand, and changes a tool in a run', async () => {
+  const page = await openPage((await serve(readFileSync('test/stream/two-tools.yaml', 'utf8'))).url);
+  const digits = () => page.locator('.digits').textContent();
+  const touchOff = async () => {
+    await page.getByLabel('Diameter here').fill('20');
+    await page.getByLabel('Z here').fill('0');
+    await button(page, 'Store');
+    await eventually(digits).toMatch(/X 10.000Z 0.000/);
+  };
+  await settled(page);
+  await tab(page, 'Machine');
+  await page.getByLabel('Virtual speed').selectOption('10');
+  await button(page, 'Connect');
+  await page.getByText('State: Idle').waitFor();
+  expect(await page.getByRole('button', { name: 'X+' }).isDisabled()).toBe(true);
+  await button(page, 'Allow moving by hand');
+  await button(page, 'Z−');
+  await eventually(digits).toContain('Z -1.000');
+  await touchOff();
+  await button(page, 'Hold');
+  await page.getByRole('button', { name: 'Allow moving by hand' }).waitFor();
+
+  await button(page, 'Check and prepare');
+  await button(page, 'Start');
+  await page.getByText('PUT IN TOOL 2, THEN RESUME. Tool 2 cuts next, in G55.').waitFor();
+  await button(page, 'Allow moving by hand');
+  await page.getByLabel('Step').selectOption('10 mm');
+  for (const way of ['X−', 'Z−', 'Z−']) await button(page, way);
+  await touchOff();
+  await button(page, 'Resume');
+  await page.getByText('[not-clear]').waitFor();
+  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
+  for (const way of ['X+', 'X+']) await button(page, way);
+  await eventually(digits).toContain('X 30.000');
+  await button(page, 'Resume');
+  await page.getByText('Done: the motion has ended.').waitFor();
+});
+
 it('adopts a point of the map, compares a measured profile, adds an operation and downloads', async () => {
   const page = await openPage((await serve()).url);
   await settled(page);

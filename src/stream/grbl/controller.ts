@@ -14,8 +14,8 @@ import { Gauge, type Reading } from './gauge.ts';
 import type { Report } from './protocol.ts';
 import { minus, type Vector, vectorOf } from './vector.ts';
 
-/** Grbl tells its overrides in every tenth report at rest. */
-const REPORTS_TO_HEAR_ALL = 12;
+/** Grbl tells its overrides in every twentieth report at least. */
+const REPORTS_TO_HEAR_ALL = 22;
 /** After these two Grbl does nothing until it is reset. */
 const CRITICAL_ALARMS = [1, 2];
 

@@ -95,7 +95,7 @@ export function settingsIn(lines: string[]): Settings {
   return new Map(found.map(([, number, value]) => [Number(number), Number(value)]));
 }
 
-function offsetsIn(lines: string[], notation: Notation): Offsets {
+export function offsetsIn(lines: string[], notation: Notation): Offsets {
   const lists = new Map(
     lines.map((line) => /^\[([\w.]+):([-\d.,]+)/.exec(line) ?? []).map(([, name, list]) => [name, list]),
   );

@@ -71,8 +71,8 @@ function ZeroRow({ perform, disabled, usual }: Row & { usual?: string }): JSX.El
       </select>
       {field('diameter', 'Diameter here')}
       {field('z', 'Z here')}
-      <label>
-        <input type="checkbox" checked={all} onChange={() => setAll(!all)} /> Move the other tools along
+      <label title="Moves the other tools' zero points by as much, as for a new face">
+        <input type="checkbox" checked={all} onChange={() => setAll(!all)} /> All tools
       </label>
       <button disabled={disabled || given.length === 0 || !given.every(Number.isFinite)} onClick={store}>
         Store

@@ -132,6 +132,7 @@ export class VirtualGrbl implements Device {
     else if (this.state === 'Tool') {
       this.buffer = this.toolChange?.keptAside ?? this.buffer;
       this.toolChange = undefined;
+      this.report();
     }
   }
 

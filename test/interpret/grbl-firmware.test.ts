@@ -1,0 +1,51 @@
+// `check` against the answers of the real Grbl 1.1h to seeded blocks.
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { errorsOf, read } from '../helpers.ts';
+
+const OPENING = 'G21 G18 G90 G94 G54 G92.1|G1 X0 Z0 F100 S500 M3';
+const ANSWERS = readFileSync('test/fixtures/grbl/grbl-1.1h-blocks.txt', 'utf8')
+  .trimEnd()
+  .split('\n')
+  .map((row) => row.split(': '));
+
+/** For how the block is written, not for where it goes. */
+function isRefused(block, firmware = 'grbl') {
+  const errors = errorsOf(read('grbl', `${OPENING}|${block}|M30`, { settings: { firmware } }));
+  return errors.some(({ code, line }) => line === 3 && /^(syntax|bad-|missing-(word|feed)|unknown-word)/.test(code));
+}
+
+it('refuses every block that the firmware refused', () => {
+  const refused = ANSWERS.filter(([, answer]) => answer !== 'ok').map(([block]) => block);
+  expect(refused).toEqual(
+    expect.arrayContaining([
+      'G28 G0 X5',
+      'G92 G0 X5',
+      'G0 G1',
+      'G2 X2 Z0 I1 K0 P2',
+      'G2 I1 K0',
+      'M3 M4',
+      'M8 M9',
+      'G21 G20',
+      'N12345678',
+    ]),
+  );
+  expect(refused.filter((block) => !isRefused(block))).toEqual([]);
+});
+
+it('takes every block that it took, but for one whose move it would drop without a word', () => {
+  const taken = ANSWERS.filter(([, answer]) => answer === 'ok').map(([block]) => block);
+  expect(taken.length).toBeGreaterThan(100);
+  expect(taken.filter((block) => isRefused(block) && !(/G49/.test(block) && /[XZ]/.test(block)))).toEqual([]);
+});
+
+it.each([
+  ['G2 X2 Z0 I1 K0 P2', false, false],
+  ['G2 I1 K0', false, true],
+  ['G0 G49 X5', false, true],
+  ['T300 M6', false, false],
+  ['G7', false, true],
+  ['G0 G1', true, true],
+])('%s is refused: for grblHAL %s, for FluidNC %s', (block, ...refusals) => {
+  expect(['grblHAL', 'FluidNC'].map((firmware) => isRefused(block, firmware))).toEqual(refusals);
+});
