@@ -1,7 +1,7 @@
 # A generic converted lathe: copy it and enter the values of yours.
 version: 1
 name: grbl-lathe
-description: Two-axis lathe under Grbl 1.1 or grblHAL
+description: Two-axis lathe under Grbl 1.1, grblHAL or FluidNC
 control: grbl
 axes:
   x: { min: -5, max: 110, rapid: 3000, maxFeed: 3000, acceleration: 200 }
@@ -14,6 +14,6 @@ stations: 12
 stiffness: 15
 controls:
   grbl:
-    firmware: grbl # or grblHAL
+    firmware: grbl # or grblHAL, FluidNC
     serial: { baudRate: 115200 }
 placeholders: [axes, spindles, chuckDiameter, toolChange, stiffness]

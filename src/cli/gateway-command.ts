@@ -1,8 +1,7 @@
 // gateway.
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { type Diagnostic, formatDiagnostic, info, refuse } from '../core/diagnostic.ts';
+import { stateFolder } from '../node/files.ts';
 import { loadMachine } from '../node/load.ts';
 import { controlForWriting } from '../pipeline/control.ts';
 import { resultOf } from '../pipeline/result.ts';
@@ -27,7 +26,7 @@ async function serveGateway(flags: GatewayFlags): Promise<void> {
     { embedBroker },
     { parseBroker },
     { topicsOf },
-    { checkAddress, isGateway, openLink, requireSerialProtocol },
+    { checkAddress, isGateway, lossNoteOf, openLink, requireSerialProtocol },
   ] = await Promise.all([
     import('../stream/mqtt/gateway.ts'),
     import('../stream/mqtt/broker.ts'),
@@ -55,10 +54,10 @@ async function serveGateway(flags: GatewayFlags): Promise<void> {
       machine,
       control,
       settings: flags.set,
-      folder:
-        flags.store ?? join(process.env.XDG_STATE_HOME ?? join(homedir(), '.local', 'state'), 'turnsync', flags.name),
+      folder: flags.store ?? stateFolder(flags.name),
       remoteStart: flags.allowRemoteStart === true,
       openLink: () => openLink({ ...flags, machine }, control),
+      lossNote: lossNoteOf(flags.to),
       log,
     });
     const address = `${broker}/${flags.name}`;

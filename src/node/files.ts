@@ -13,6 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf, Refusal, refuse } from '../core/diagnostic.ts';
@@ -66,6 +67,11 @@ export function readSource(file: string, limit?: number): Source {
 
 export function isSameFile(a: string, b: string): boolean {
   return existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
+}
+
+/** Where turnsync keeps what it must remember. */
+export function stateFolder(name: string): string {
+  return join(process.env.XDG_STATE_HOME ?? join(homedir(), '.local', 'state'), 'turnsync', name);
 }
 
 /** Writes beside the file and renames, so that a reader sees the old file or the new one, never a part. */

@@ -9,6 +9,7 @@ import { Bearings } from './grbl/bearings.ts';
 import { GrblDesk } from './grbl/desk.ts';
 import { Journal } from './journal.ts';
 import { flushed, type Link } from './link.ts';
+import type { LossNote } from './loss-note.ts';
 import type { Prepared } from './prepare.ts';
 import type { Ending } from './session.ts';
 import type { Start, Station } from './station.ts';
@@ -22,7 +23,6 @@ const NOT_A_HOLD = warning(
 export class LocalStation implements Station {
   private desk?: GrblDesk;
   private feed?: DripFeed;
-  private readonly bearings = new Bearings();
   private reopening?: Promise<void>;
   private stops = 0;
 
@@ -31,13 +31,19 @@ export class LocalStation implements Station {
     private readonly control: Control,
     private readonly openLink: () => Promise<Link>,
     private link: Link,
+    private readonly bearings: Bearings,
   ) {
     this.attach(link);
   }
 
   /** The port is opened once and kept, since opening it may restart the controller. */
-  static async open(machine: Machine, control: Control, openLink: () => Promise<Link>): Promise<LocalStation> {
-    return new LocalStation(machine, control, openLink, await openLink());
+  static async open(
+    machine: Machine,
+    control: Control,
+    openLink: () => Promise<Link>,
+    note?: LossNote,
+  ): Promise<LocalStation> {
+    return new LocalStation(machine, control, openLink, await openLink(), new Bearings(note));
   }
 
   get isBusy(): boolean {

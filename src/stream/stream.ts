@@ -41,28 +41,34 @@ export async function streamOver(
   source: Source,
   options: StreamOptions,
 ): Promise<StreamResult> {
-  const before: Diagnostic[] = [];
+  const log: Diagnostic[] = [];
   try {
     checkAddress(options.to);
     const program = prepare(source, options);
     const { control, lines, cycleTime } = program;
     requireSerialProtocol(options.to, control);
-    before.push(...program.diagnostics, ...startWarnings(options));
-    if (!(await options.confirm({ dialect: control.dialect, lines, cycleTime, diagnostics: before }))) {
+    log.push(...program.diagnostics, ...startWarnings(options));
+    if (!(await options.confirm({ dialect: control.dialect, lines, cycleTime, diagnostics: [...log] }))) {
       refuse(
         'not-confirmed',
         'The start was not confirmed, so nothing was sent.',
         'Answer the question at a terminal, or give --yes.',
       );
     }
+    const onNotice = (notice: Diagnostic): void => {
+      if (notice.severity !== 'info') log.push(notice);
+      options.onNotice?.(notice);
+    };
     const station = await open(control);
-    const { diagnostics, ...ending } = await run(station, program, source, options).finally(() => station.close());
+    const { diagnostics, ...ending } = await run(station, program, source, { ...options, onNotice }).finally(() =>
+      station.close(),
+    );
     const place = { file: program.file, line: ending.line || ending.acknowledged || ending.sent || undefined };
     if (ending.outcome === 'aborted')
       diagnostics.push(error('aborted', 'The run was aborted.', 'Move the tool clear before starting again.', place));
-    return { ...inOrder([...before, ...diagnostics], { dialect: control.dialect, cycleTime }), stream: ending };
+    return { ...inOrder([...log, ...diagnostics], { dialect: control.dialect, cycleTime }), stream: ending };
   } catch (thrown) {
-    if (thrown instanceof Refusal) return inOrder([...before, ...thrown.diagnostics]);
+    if (thrown instanceof Refusal) return inOrder([...log, ...thrown.diagnostics]);
     throw thrown;
   }
 }

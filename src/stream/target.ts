@@ -4,6 +4,7 @@ import type { Control } from '../machine/control.ts';
 import type { Machine } from '../machine/profile.ts';
 import type { Link } from './link.ts';
 import { LocalStation } from './local.ts';
+import { LossNote } from './loss-note.ts';
 import { parseTarget } from './mqtt/connection.ts';
 import { openSerial } from './serial.ts';
 import type { Station } from './station.ts';
@@ -46,8 +47,12 @@ export function openLink({ to, machine, speed = 1 }: Destination, control: Contr
   return isTcp(to) ? openTcp(to) : openSerial(to, control);
 }
 
+export function lossNoteOf(to: string): LossNote | undefined {
+  return to === 'virtual' ? undefined : new LossNote(to);
+}
+
 export async function openStation(destination: Destination, control: Control): Promise<Station> {
   const { to, machine } = destination;
   if (isGateway(to)) return (await import('./mqtt/client.ts')).Remote.open(parseTarget(to));
-  return LocalStation.open(machine, control, () => openLink(destination, control));
+  return LocalStation.open(machine, control, () => openLink(destination, control), lossNoteOf(to));
 }

@@ -157,19 +157,17 @@ export class MachinePanel {
         close: () => Promise.resolve(),
       };
     };
-    const notices = (): Run['diagnostics'] => run.diagnostics.filter((each) => each.severity === 'warning');
     const result = await streamOver(open, program, options).catch((thrown: unknown) => ({
       stream: undefined,
       diagnostics: [error('internal', `turnsync failed: ${messageOf(thrown)}`, 'Look at the machine.')],
     }));
     if (this.run === run) this.controls = undefined;
-    const diagnostics = [...new Set([...result.diagnostics, ...notices()])];
     Object.assign(run, {
       stage: 'ended',
       ticket: undefined,
       question: undefined,
       outcome: result.stream?.outcome ?? 'not started',
-      diagnostics,
+      diagnostics: result.diagnostics,
     });
   }
 

@@ -44,6 +44,32 @@ it('homes, jogs, touches off and runs a FluidNC over TCP, and moves only when co
   expect([run.status, device.position]).toEqual([0, [-28, -1, -39]]);
 });
 
+it('a restart that one command has seen keeps the next from starting, until the tool is touched off', async () => {
+  const { device } = watchedGrbl({ speed: 10 });
+  const to = await behindSocket(device);
+  const run = async (...flags) =>
+    JSON.parse(
+      (await turnsync('stream', fileOf(['G21G54', 'G0X12Z1', 'M30']), ...at(to), '--yes', '--json', ...flags)).stdout,
+    );
+  const restartWhileWatched = async () => {
+    const watch = launchTurnsync(['control', 'watch', ...at(to)]);
+    await until(() => watch.stdout.includes('Idle'));
+    device.restart();
+    await until(() => watch.stderr.includes('position-lost'));
+    watch.child.kill('SIGINT');
+    await watch.ended;
+  };
+  await run();
+  await restartWhileWatched();
+  expect(codesOf(await control(to, 'zero', 'Z0'))).toContain('position-lost');
+  expect(codesOf(await run())).toContain('position-lost');
+  expect(codesOf(await control(to, 'zero', 'D20'))).not.toContain('position-lost');
+  expect((await run()).stream.outcome).toBe('done');
+  await restartWhileWatched();
+  expect((await run('--trust-position')).stream.outcome).toBe('done');
+  expect(codesOf(await control(to, 'status'))).toEqual([]);
+});
+
 it('takes and shows inches for a profile in inches', async () => {
   const { device } = watchedGrbl({ speed: 10 });
   const { stdout } = await turnsync(

@@ -1,4 +1,5 @@
 // Whether the slides are still where the controller counts them, and which zero points can be relied on.
+import type { LossNote } from '../loss-note.ts';
 import { ALARMS_THAT_LOSE_POSITION } from './codes.ts';
 import type { Report } from './protocol.ts';
 
@@ -6,9 +7,16 @@ export class Bearings {
   /** Why the position is lost, if it is. */
   lost?: string;
   /** Such as "G55 x": those touched off since then, or since the port was opened. */
-  private readonly touched = new Set<string>();
+  private readonly touched: Set<string>;
   private mayHaveRestarted = false;
   private wasAtZero = false;
+
+  /** `note` carries a loss from one command to the next. */
+  constructor(private readonly note?: LossNote) {
+    const earlier = note?.read();
+    this.lost = earlier?.reason;
+    this.touched = new Set(earlier?.touched);
+  }
 
   /** A greeting that nobody asked for, or a port that has come back. The next report tells. */
   suspectRestart(): void {
@@ -22,7 +30,7 @@ export class Bearings {
     if (!machine) return;
     const isAtZero = machine.every((value) => value === 0);
     if (this.mayHaveRestarted && isAtZero && !this.wasAtZero)
-      this.lose('The controller has restarted, and counts from zero wherever the slides stand');
+      this.lose('The controller has restarted, and counts from zero wherever the slides stood');
     [this.mayHaveRestarted, this.wasAtZero] = [false, isAtZero];
   }
 
@@ -32,23 +40,27 @@ export class Bearings {
 
   /** After homing, or on the operator's word. */
   regain(): void {
+    if (this.lost) this.note?.remove();
     this.lost = undefined;
   }
 
   touch(zero: string, slide: 'x' | 'z'): void {
     this.touched.add(`${zero} ${slide}`);
+    if (this.lost) this.note?.write(this.lost, [...this.touched]);
   }
 
   isTouched(zero: string, slide: 'x' | 'z'): boolean {
     return this.touched.has(`${zero} ${slide}`);
   }
 
-  isStale(zero: string): boolean {
-    return this.lost !== undefined && !(this.isTouched(zero, 'x') && this.isTouched(zero, 'z'));
+  /** Why this zero point cannot be relied on, if it cannot. */
+  doubtOf(zero = 'G54'): string | undefined {
+    return this.isTouched(zero, 'x') && this.isTouched(zero, 'z') ? undefined : this.lost;
   }
 
   private lose(reason: string): void {
     this.lost = reason;
     this.touched.clear();
+    this.note?.write(reason, []);
   }
 }

@@ -21,7 +21,7 @@ export class Brake {
   private aborting?: Promise<void>;
 
   constructor(private readonly channel: Channel) {
-    channel.listeners.add({ report: ({ state }) => this.follow(state), greeting: () => this.greetings++ });
+    channel.listeners.add({ report: ({ state }) => this.follow(state), greeting: () => this.takeGreeting() });
   }
 
   get isAborting(): boolean {
@@ -81,6 +81,12 @@ export class Brake {
     this.channel.realTime(REAL_TIME.hold);
     [this.isHeld, this.hasHalted] = [true, false];
     return ++this.stops;
+  }
+
+  /** A reset ends a hold, but nobody has asked to go on, so it is sent again. */
+  private takeGreeting(): void {
+    this.greetings++;
+    this.hasHalted = false;
   }
 
   private follow(state: string): void {

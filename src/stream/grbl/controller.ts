@@ -123,7 +123,7 @@ export class Controller {
       firmware: facts && firmwareName(facts.identity),
       position: work && rounded(work),
       machinePosition: machine && rounded(machine),
-      positionLost: this.bearings.lost,
+      positionLost: this.bearings.doubtOf(zero ?? facts?.modes.zero),
       offset: zero ?? facts?.modes.zero,
       offsets: facts && Object.fromEntries(WORK_OFFSETS.map((name) => [name, rounded(facts.offsets.places[name])])),
       feed: feed && round(feed, 1),

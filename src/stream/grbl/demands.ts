@@ -45,7 +45,7 @@ const BATCH = 2000;
 const ROUNDING = 0.003;
 
 /** In machine coordinates. FluidNC does not tell where its travel lies. */
-export function softLimitsOf({ identity, settings }: Facts, slide: keyof Vector): [number, number] | undefined {
+function softLimitsOf({ identity, settings }: Facts, slide: keyof Vector): [number, number] | undefined {
   const axis = SLIDES.indexOf(slide);
   const travel = settings.get(SETTING.travel + axis);
   if (!settings.get(SETTING.softLimits) || !travel || identity.firmware === 'FluidNC') return undefined;

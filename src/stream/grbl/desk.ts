@@ -27,7 +27,7 @@ export class GrblDesk {
 
   constructor(
     link: Link,
-    private readonly bearings: Bearings,
+    bearings: Bearings,
     private readonly machine: Machine,
     private readonly control: Control,
   ) {
@@ -55,10 +55,11 @@ export class GrblDesk {
 
   async perform(action: Action): Promise<Answer> {
     const { said, diagnostics } = await this.carryOut(action);
-    const { lost } = this.bearings;
-    const remedy = 'Home it, or touch off again with `zero`.';
-    const doubt = lost && action.action !== 'override' ? [warning('position-lost', `${lost}.`, remedy)] : [];
-    return { status: (this.sender ?? this.controller).status(), said, diagnostics: [...diagnostics, ...doubt] };
+    const status = (this.sender ?? this.controller).status();
+    const remedy = 'Home it, or touch X and Z off again with `zero`.';
+    const isNews = status.positionLost !== undefined && !this.sender;
+    const doubts = isNews ? [warning('position-lost', `${status.positionLost}.`, remedy)] : [];
+    return { status, said, diagnostics: [...diagnostics, ...doubts] };
   }
 
   private async carryOut(action: Action): Promise<Answer> {

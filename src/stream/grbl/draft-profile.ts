@@ -1,6 +1,6 @@
 // Drafts a machine profile from a connected controller. What it cannot tell is marked as a placeholder.
-import { Refusal } from '../../core/diagnostic.ts';
-import { control, type ControlOptions } from '../control.ts';
+import { controlAt } from '../control.ts';
+import { type Destination, openStation } from '../target.ts';
 import {
   firmwareName,
   type Identity,
@@ -20,15 +20,16 @@ const STOCK = new Map([
   [SETTING.acceleration, 10],
 ]);
 
-export async function draftFromController(options: ControlOptions): Promise<string> {
-  const ask = async (line: string): Promise<string[]> => {
-    const result = await control({ action: 'send', line }, options);
-    if (!result.ok) throw new Refusal(result.diagnostics);
-    return result.control?.said ?? [];
-  };
-  const plain = identityIn(await ask('$I'));
-  const identity = mayHideItsName(plain) ? await ask('$I+').then(identityIn, () => plain) : plain;
-  return draftProfile(identity, settingsIn(await ask('$$')));
+export async function draftFromController(destination: Destination): Promise<string> {
+  const station = await openStation(destination, controlAt(destination));
+  const ask = async (line: string): Promise<string[]> => (await station.perform({ action: 'send', line })).said ?? [];
+  try {
+    const plain = identityIn(await ask('$I'));
+    const identity = mayHideItsName(plain) ? await ask('$I+').then(identityIn, () => plain) : plain;
+    return draftProfile(identity, settingsIn(await ask('$$')));
+  } finally {
+    await station.close();
+  }
 }
 
 function slideOf(name: 'x' | 'z', settings: Settings): { line: string; open: string[] } {

@@ -148,7 +148,7 @@ export async function readModal(channel: Channel, settings: Settings): Promise<P
 export async function readFacts(channel: Channel): Promise<Facts> {
   const identity = await readIdentity(channel);
   channel.firmware = identity.firmware;
-  const settings = await question(channel, '$$', /^\$13=/, settingsIn);
+  const settings = await question(channel, '$$', /^\$\d+=/, settingsIn);
   return { identity, settings, ...(await readModal(channel, settings)) };
 }
 

@@ -76,6 +76,12 @@ export class Pause {
     const { controller, machine, control } = this.run;
     if (action.action !== 'jog' && action.action !== 'zero' && action.action !== 'send')
       refuse('busy', 'A program waits for the operator.', 'Resume it, or abort it first.');
+    if (!this.isTakenOver && action.action === 'send' && isQuestion(action.line))
+      refuse(
+        'busy',
+        'The controller answers nothing while it waits for the operator.',
+        'Ask when the program has ended.',
+      );
     await this.takeOver();
     if (action.action === 'send') return this.send(plainLine(action.line));
     if (action.action === 'jog') {

@@ -63,7 +63,12 @@ function zeroFaults(facts: Facts, demands: Demands, bearings: Bearings): Diagnos
   return open.map(({ name, line, followsPause }) => {
     const message = `${name} has not been touched off in ${untouchedSlides(name, facts, demands, bearings).join(' and ')}.`;
     return followsPause
-      ? warning('not-touched-off', message, 'The run will wait for that at its tool change.', { line })
+      ? warning(
+          'not-touched-off',
+          message,
+          `The run will wait for that at its tool change${bearings.lost ? ', since the position was lost' : ''}.`,
+          { line },
+        )
       : error('not-touched-off', message, `Touch its tool off with \`turnsync control zero ${name} …\`.`, { line });
   });
 }

@@ -81,6 +81,21 @@ function feedFaults(facts: Facts, { feeds }: Demands, { axes }: Machine): Diagno
   });
 }
 
+/** An old FluidNC lists hardly any settings. */
+function unknownRates({ settings }: Facts, { feeds }: Demands): Diagnostic[] {
+  const missing = SLIDES.flatMap((slide, axis) =>
+    feeds[slide] && !settings.has(SETTING.topRate + axis) ? `$${SETTING.topRate + axis}` : [],
+  );
+  if (missing.length === 0) return [];
+  return [
+    warning(
+      CODE,
+      `The controller does not tell ${missing.join(' and ')}, so the feeds are not held against its limits.`,
+      'Check them in its configuration.',
+    ),
+  ];
+}
+
 function travelFaults({ name, beyond }: ZeroUse): Diagnostic[] {
   if (!beyond) return [];
   const { slide, value, line } = beyond;
@@ -98,6 +113,7 @@ export function settingsFaults(
   isSet: (zero: string) => boolean,
 ): Diagnostic[] {
   return [
+    ...unknownRates(facts, demands),
     ...spindleFaults(facts, demands, machine),
     ...feedFaults(facts, demands, machine),
     ...demands.zeros.filter(({ name }) => isSet(name)).flatMap(travelFaults),

@@ -9,6 +9,7 @@ import type { Machine } from '../../machine/profile.ts';
 import { type Answer, onlyAsks, stops } from '../actions.ts';
 import type { Link } from '../link.ts';
 import { LocalStation } from '../local.ts';
+import type { LossNote } from '../loss-note.ts';
 import { prepare, type Prepared, type PrepareOptions } from '../prepare.ts';
 import { claimName, nameTaken, RivalWatch } from './presence.ts';
 import {
@@ -35,6 +36,7 @@ export interface GatewayOptions extends Pick<PrepareOptions, 'settings'> {
   folder: string;
   remoteStart: boolean;
   openLink(): Promise<Link>;
+  lossNote?: LossNote;
   log(notice: Diagnostic): void;
 }
 
@@ -77,7 +79,7 @@ export class Gateway {
   static async start(options: GatewayOptions): Promise<Gateway> {
     const { broker, name, machine, control, isEmbedded = false } = options;
     const since = Date.now();
-    const station = await LocalStation.open(machine, control, () => options.openLink());
+    const station = await LocalStation.open(machine, control, () => options.openLink(), options.lossNote);
     // From here on the gateway knows of a restart, and whether the controller still holds lines.
     const looked = control.dialect === 'grbl' && station.perform({ action: 'status' });
     if (looked) void looked.catch(refusalOf).then(({ diagnostics }) => diagnostics.forEach(options.log));

@@ -192,10 +192,11 @@ describe('a stop', () => {
     expect((await lathe.run(CUT)).outcome).toBe('done');
   });
 
-  it('at the very start of a run keeps its first line back', async () => {
+  it.each(['', '\x18'])('at the very start of a run keeps its first line back, even after %j', async (reset) => {
     const lathe = await connected();
     const { finished } = await lathe.start(CUT);
     await lathe.act('hold');
+    type(lathe.device, reset);
     await pass(30);
     expect(lathe.accepted).toEqual([]);
     await lathe.act('resume');

@@ -12,7 +12,7 @@ export interface Build {
   settings?: Record<number, number>;
 }
 
-export const ZERO_POINTS = ['G54', 'G55', 'G56', 'G57', 'G58', 'G59'];
+const ZERO_POINTS = ['G54', 'G55', 'G56', 'G57', 'G58', 'G59'];
 
 const STOCK_SETTINGS = {
   ...{ 0: 10, 1: 25, 2: 0, 3: 0, 4: 0, 5: 0, 6: 0, 10: 1, 11: 0.01, 12: 0.002, 13: 0 },

@@ -207,7 +207,6 @@ export class VirtualGrbl implements Device {
 
   private execute(line: string): void {
     const { hal, size } = this.board;
-    // eslint-disable-next-line no-control-regex -- the firmware drops them as it drops blanks
     const text = line.replace(/\([^)]*\)?|;.*|[\0- /]/g, '').toUpperCase();
     if (text === '' || text.startsWith('$')) this.latched = undefined;
     const isTooLong = (hal ? line : text).length > size.line;
