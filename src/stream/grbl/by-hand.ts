@@ -8,11 +8,12 @@ import type { Controller } from './controller.ts';
 import { demandsOf } from './demands.ts';
 import { type Facts, SETTING } from './facts.ts';
 import { Forecast, type Leg } from './forecast.ts';
+import type { Modes } from './modes.ts';
 import { PathWatch } from './path-watch.ts';
 import { SYNC } from './protocol.ts';
 import { settingsFaults } from './settings-check.ts';
 import { comeToStand, jogBy, keepWatch, requireArrival } from './travel.ts';
-import { SLIDES } from './vector.ts';
+import { lengthOf, minus, SLIDES } from './vector.ts';
 
 /** Pieces are rounded to 0.0001 mm. */
 const PIECE_ROUNDING = 0.001;
@@ -85,6 +86,11 @@ function requireWithinTravel(legs: Leg[], { axes }: Machine): void {
   }
 }
 
+function requireBearings({ bearings }: Controller, { distance, zero }: Modes): void {
+  const doubt = distance === 'G91' ? undefined : bearings.doubtOf(zero);
+  if (doubt) refuse('position-lost', `${doubt}, so ${zero} may be wrong.`, 'Home it, or jog and touch off again.');
+}
+
 /** The line is held against the settings, and its path is watched, as a program's would be. */
 export async function sendBlock(
   controller: Controller,
@@ -94,8 +100,10 @@ export async function sendBlock(
 ): Promise<Answer> {
   const { channel, position } = controller;
   const forecast = (): Forecast => new Forecast(facts, position, machine.spindles.work.maxSpeed / RPM);
-  const legs = forecast().take(block);
+  const after = forecast();
+  const legs = after.take(block);
   requireWithinTravel(legs, machine);
+  if (legs.some(({ from, to }) => lengthOf(minus(to, from)) > 0)) requireBearings(controller, after.modes);
   const demands = await demandsOf([block], facts, forecast());
   // A spindle that was turning before is not this line's doing.
   if (block.values.S === undefined) demands.fastest = undefined;

@@ -19,6 +19,10 @@ export interface TimedLeg extends Leg {
 /** At a corner sharper than 25° the slides are taken to stop. */
 const SMOOTH = Math.cos((25 * Math.PI) / 180);
 
+export function secondsBetween(earlier: Time, later: Time, feedPercent = 100): number {
+  return Math.max(0, ((later.feeding - earlier.feeding) * 100) / feedPercent + later.other - earlier.other);
+}
+
 export class Clock {
   now: Time = { feeding: 0, other: 0 };
   private heading = NOWHERE;

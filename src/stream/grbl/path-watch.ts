@@ -71,13 +71,18 @@ export class PathWatch {
     this.share = 0;
   }
 
-  /** The controller has finished all that comes before this line, and is in its dwell or past it. */
-  reach(line: number, dwelt = Infinity): void {
+  /** The controller has finished all that comes before this line, and its dwell. */
+  reach(line: number): void {
     const index = this.legs.findIndex((leg) => leg.line >= line);
     this.legs.splice(0, index < 0 ? this.legs.length - 1 : index);
-    const [leg] = this.legs;
-    if (index < 0) this.share = 1;
-    else if (index > 0 || leg.dwell > 0) this.share = leg.dwell > 0 ? Math.min(1, dwelt / leg.dwell) : 0;
+    if (index < 0 || this.legs[0].dwell > 0) this.share = 1;
+    else if (index > 0) this.share = 0;
+  }
+
+  /** The time that has passed, so many seconds into the dwell of this line. */
+  elapsedIn(line: number, seconds: number): Time | undefined {
+    const leg = this.legs.find((each) => each.line === line);
+    return leg && { ...leg.start, other: leg.start.other + Math.min(seconds, leg.dwell) };
   }
 
   isAtEnd(position: Vector): boolean {

@@ -7,6 +7,7 @@ import type { Ending, Listeners, Phase, SenderOptions } from '../session.ts';
 import { dwellOf, type GrblBlock, grblBlocks, hasCode, isPause, isStored, isUnforeseen } from './blocks.ts';
 import { ABORTED } from './brake.ts';
 import { type ChannelListener, LOOK_FIRST, type Outgoing } from './channel.ts';
+import { secondsBetween, type Time } from './clock.ts';
 import type { Controller } from './controller.ts';
 import { PathWatch } from './path-watch.ts';
 import { Pause } from './pause.ts';
@@ -26,7 +27,7 @@ export class GrblSender {
   private acknowledged = 0;
   /** The stop that a fault has set off. It gives what went wrong with that too. */
   private stopping?: Promise<Diagnostic[]>;
-  private dwelling?: { line: number; since: number };
+  private dwellingSince?: { line: number; time: number };
 
   constructor(
     private readonly controller: Controller,
@@ -152,7 +153,8 @@ export class GrblSender {
     for (let reports = 0; changesTool && reports < 2; reports++) await channel.nextReport();
     const summary = course.demands.pauses.get(block.line);
     if (!summary || !(hasPaused() || hasCode(block, 'M0'))) return false;
-    if (!changesTool && !hasPaused()) await channel.nextReport();
+    // A pause that was over before it was seen, or that was not at the end of the path.
+    if (!changesTool && !hasPaused()) await channel.nextReport().then(() => requireArrival(controller, course.watch));
     controller.onReading = undefined;
     course.watch.reach(block.line + 1);
     const waits = (): boolean => (changesTool ? /^(Tool|Jog|Hold|$)/.test(channel.state) : !isAnswered());
@@ -208,26 +210,35 @@ export class GrblSender {
   }
 
   /** A dwell shows as Idle, so only the clock tells how far it has got. */
-  private followDwell(watch: PathWatch): void {
+  private whereOn(watch: PathWatch): { line: number; elapsed: Time } {
     const { oldest, state } = this.controller.channel;
-    if (state !== 'Idle' || !oldest?.dwell || !oldest.line) return;
-    if (this.dwelling?.line !== oldest.line) this.dwelling = { line: oldest.line, since: performance.now() };
-    watch.reach(oldest.line, (performance.now() - this.dwelling.since) / 1000);
+    if (state !== 'Idle' || !oldest?.dwell || !oldest.line) {
+      this.dwellingSince = undefined;
+      return watch;
+    }
+    if (this.dwellingSince?.line !== oldest.line) this.dwellingSince = { line: oldest.line, time: performance.now() };
+    const elapsed = watch.elapsedIn(oldest.line, (performance.now() - this.dwellingSince.time) / 1000);
+    return elapsed ? { line: oldest.line, elapsed } : watch;
   }
 
   private report(): void {
-    const { course, sent, acknowledged, phase } = this;
+    const { course, sent, acknowledged, phase, program } = this;
     const { position, overrides } = this.status();
-    let secondsLeft = this.program.cycleTime;
-    if (course) {
-      this.followDwell(course.watch);
-      const [{ time }, { elapsed }] = [course.demands, course.watch];
-      const feeding = ((time.feeding - elapsed.feeding) * 100) / (overrides?.[0] ?? 100);
-      secondsLeft = Math.max(0, feeding + time.other - elapsed.other);
-    }
-    const [pause, { lines }] = [this.pause?.summary, this.program];
-    const line = pause?.line ?? course?.watch.line;
-    this.options.onProgress?.({ phase, sent, acknowledged, lines, line, position, secondsLeft, overrides, pause });
+    const place = course && this.whereOn(course.watch);
+    const secondsLeft = place ? secondsBetween(place.elapsed, course.demands.time, overrides?.[0]) : program.cycleTime;
+    const pause = this.pause?.summary;
+    const line = pause?.line ?? place?.line;
+    this.options.onProgress?.({
+      phase,
+      sent,
+      acknowledged,
+      lines: program.lines,
+      line,
+      position,
+      secondsLeft,
+      overrides,
+      pause,
+    });
   }
 }
 

@@ -126,11 +126,13 @@ export class Remote implements Station {
       void requests.send({ action: 'hold' });
       await this.ping();
     }
-    // An old gateway wants a token too.
-    return requests.insist(
-      () => ({ ...action, token: requests.token, deadline: requests.deadlineIn(COMMAND_LIFE) }),
-      STOP_TIME,
-    );
+    const fields = (): object => ({ ...action, token: requests.token, deadline: requests.deadlineIn(COMMAND_LIFE) });
+    // A refusal brings the gateway's present time, and the token that one of an earlier release wants.
+    return requests.insist(fields, STOP_TIME).catch((thrown: unknown) => {
+      if (thrown instanceof Refusal && thrown.diagnostics[0].code === 'stale-command')
+        return requests.insist(fields, STOP_TIME);
+      throw thrown;
+    });
   }
 
   /** Waits for the run's end. `grace` is how long the start may still be under way. */

@@ -51,6 +51,8 @@ it('after a limit switch an unlock does not bring the position back, but homing 
   await lathe.act('reset');
   expect(codesOf(await lathe.act('unlock'))).toEqual(['position-lost']);
   expect(codesOf(await lathe.run(CUT))).toEqual(['position-lost']);
+  expect((await lathe.act(send('G0 X10'))).ok).toBe(false);
+  expect((await lathe.act(send('G91 G0 X-1'))).ok).toBe(true);
   expect(codesOf(await lathe.act('home'))).toEqual([]);
 });
 

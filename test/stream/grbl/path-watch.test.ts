@@ -42,6 +42,17 @@ it('one report that is off by 256 steps stops nothing', async () => {
 });
 
 describe('a sound run is never stopped', () => {
+  it('by an Idle that Grbl reports between its "ok" and the start of the move', async () => {
+    const lathe = await connected();
+    const { send } = lathe.device;
+    lathe.device.send = (text) => {
+      send(text);
+      if (text === 'ok\r\n' && lathe.accepted.at(-1) === 'G1Z-5F300' && lathe.device.position[2] === 0)
+        setTimeout(send, 4, '<Idle|MPos:0.000,0.000,0.000|FS:0,500>\r\n');
+    };
+    expect((await lathe.run(['G21', 'S500M3', 'G1Z-5F300', 'G4P1', 'M30'])).outcome).toBe('done');
+  });
+
   const ODD = [
     'G21G18G55',
     'S800M4',

@@ -124,6 +124,16 @@ it('a hold in the last move before M0 is not the pause, and its resume does not 
   expect([lathe.device.state, lathe.progress.at(-1).pause.line]).toEqual(['Hold:0', 9]);
 });
 
+it('an M0 that is reached short of its place is no tool change to resume from', async () => {
+  const lathe = await connected({ before: FIRST + SECOND });
+  lathe.spoil = (text) => text.replace('G0Z20', 'G0Z2');
+  const { finished } = await lathe.start(twoTools('M0'));
+  await passUntil(() => lathe.progress.at(-1)?.phase === 'held');
+  await lathe.act('resume');
+  expect(codesOf(await settled(finished))).toEqual(['off-path']);
+  expect(lathe.accepted.at(-1)).toBe('M0');
+});
+
 it('a second zero point that no pause comes before must be set at the start', async () => {
   const ending = await (await connected({ before: FIRST })).run(twoTools('M9'));
   expect([ending.sent, codesOf(ending)]).toEqual([0, ['not-touched-off']]);
