@@ -95,8 +95,8 @@ describe('one name is one gateway', () => {
   });
 });
 
-/** A way to the broker that can be cut. */
-async function relayTo(port) {
+/** A way to the broker that can be cut, and takes `delay` ms in each direction. */
+async function relayTo(port, delay = 0) {
   const sockets = [];
   let isCut = false;
   const server = createServer((near) => {
@@ -110,13 +110,31 @@ async function relayTo(port) {
       from
         .on('error', () => {})
         .on('close', () => to.destroy())
-        .pipe(to);
+        .on('data', (bytes) => setTimeout(() => to.write(bytes), delay));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const cut = () => ((isCut = true), sockets.forEach((socket) => socket.destroy()));
   onTestFinished(() => (cut(), void server.close()));
   return { url: `mqtt://127.0.0.1:${server.address().port}`, cut, mend: () => (isCut = false) };
 }
+
+it('an abort right behind another key ends the run, over a round trip of 100 ms', async () => {
+  const broker = await mosquitto();
+  const lathe = latheAt(broker.url);
+  await lathe.serve();
+  const { url } = await relayTo(broker.port, 50);
+  for (const gap of [0, 40, 80, 120, 150]) {
+    let controls;
+    const run = send(`${url}/lathe`, ['G21', 'S100M3', 'G1Z-400F60', 'M30'], {
+      onStart: (given) => (controls = given),
+    });
+    await until(() => controls && lathe.device.state === 'Run');
+    controls.override('feed+');
+    await sleep(gap);
+    controls.abort();
+    expect([(await run).stream.outcome, lathe.device.spindleSpeed]).toEqual(['aborted', 0]);
+  }
+});
 
 describe("a broker's limit on size", () => {
   const LONG = [...blocksOf(9).slice(0, -1), ...new Array(5000).fill(`(${'long '.repeat(10)})`), 'M30'];

@@ -1,7 +1,7 @@
 // Stands beside a machine and serves it over MQTT. Flow control stays here, so a cut outlasts the broker.
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import type { MqttClient } from 'mqtt';
+import type { IPublishPacket, MqttClient } from 'mqtt';
 import { type Diagnostic, error, hasErrors, info, messageOf, Refusal, refuse } from '../../core/diagnostic.ts';
 import type { Source } from '../../core/text.ts';
 import type { Control } from '../../machine/control.ts';
@@ -71,8 +71,8 @@ export class Gateway {
     for (const notice of this.record.run?.diagnostics ?? []) options.log(notice);
     client.on('connect', () => void this.announce().catch(() => undefined));
     client.on('offline', () => options.log(info('broker-lost', 'The broker is lost. A running program goes on.')));
-    client.on('message', (topic, payload, { retain }) =>
-      topic === this.topics.state ? this.readOwnState(payload, retain) : void this.receive(payload, retain),
+    client.on('message', (topic, payload, packet) =>
+      topic === this.topics.state ? this.readOwnState(payload, packet) : void this.receive(payload, packet.retain),
     );
   }
 
@@ -118,8 +118,8 @@ export class Gateway {
     this.publishProgress();
   }
 
-  private readOwnState(payload: Buffer, isRetained: boolean): void {
-    const verdict = this.rivals.judge(payload, isRetained);
+  private readOwnState(payload: Buffer, packet: IPublishPacket): void {
+    const verdict = this.rivals.judge(payload, packet);
     if (verdict === 'replaced') this.publishState();
     if (verdict !== 'outranked' || this.station.isBusy) return;
     this.client.end(true);
