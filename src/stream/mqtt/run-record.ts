@@ -22,7 +22,7 @@ export class RunRecord {
     const died = error(
       'gateway-died',
       'The gateway stopped during this run, and does not resume it.',
-      'Look at the machine before starting again.',
+      'The controller may still run the lines that it had: `turnsync control abort` stops it. Look at the machine before starting again.',
     );
     const diagnostics = [...(last.outcome === 'running' ? [died] : []), ...brokenRunWarning(last)];
     const outcome = last.outcome === 'running' ? 'failed' : last.outcome;
