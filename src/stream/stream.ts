@@ -116,9 +116,7 @@ function controlsOf(station: Station, tell: (notice: Diagnostic) => void, isOver
       : resultOfAction(station, action);
   const steer = (action: Action): void =>
     void perform(action).then(({ diagnostics }) => {
-      // A command that fails does not end the run.
-      for (const each of isOver() ? [] : diagnostics)
-        tell(each.severity === 'error' ? { ...each, severity: 'warning', code: 'command-failed' } : each);
+      for (const each of isOver() ? [] : diagnostics) tell(each.severity === 'error' ? commandFailed(each) : each);
     });
   return {
     hold: () => steer({ action: 'hold' }),
@@ -127,4 +125,9 @@ function controlsOf(station: Station, tell: (notice: Diagnostic) => void, isOver
     override: (change) => steer({ action: 'override', change }),
     perform,
   };
+}
+
+/** A command that fails does not end the run. */
+function commandFailed({ message, remedy = "Use the machine's own buttons." }: Diagnostic): Diagnostic {
+  return warning('command-failed', message, remedy);
 }

@@ -105,6 +105,7 @@ it('keeps its public names', () => {
   expect(Object.keys(library).sort()).toEqual([
     'Refusal',
     'check',
+    'control',
     'loadJob',
     'loadMachine',
     'loadProgram',
@@ -121,7 +122,7 @@ it('keeps its public names', () => {
     ([, all, names]) => names.match(all ? /\w+/g : /(?<=type )\w+/g) ?? [],
   );
   expect(types.sort().join(' ')).toBe(
-    'CheckOptions Controls Diagnostic Job Machine OperationResult Options Outcome OutputFile Post ProgramWriter Result SimulateOptions Source StreamOptions StreamProgress StreamResult Subprograms',
+    'Action CheckOptions ControlOptions ControlResult Controls Diagnostic Job Machine MachineStatus OperationResult Options Outcome OutputFile Post ProgramWriter Result SimulateOptions Source StreamOptions StreamProgress StreamResult Subprograms',
   );
   expect(turnsync(['--help']).stdout.match(/(?<=^ {2})[a-z]+/gm)).toEqual([
     'run',
@@ -135,6 +136,8 @@ it('keeps its public names', () => {
     'options',
     'calibrate',
     'stream',
+    'ports',
+    'control',
     'gateway',
     'map',
     'compare',
