@@ -1,5 +1,5 @@
 // One program on its way to one machine, whatever carries it.
-import type { Diagnostic } from '../core/diagnostic.ts';
+import { type Diagnostic, error } from '../core/diagnostic.ts';
 import type { Action, ControlResult, Override } from './actions.ts';
 
 export type Phase = 'connecting' | 'waiting' | 'running' | 'held' | 'stopping' | 'ended';
@@ -39,6 +39,8 @@ export interface Ending {
   line?: number;
   diagnostics: Diagnostic[];
 }
+
+export const ABORTED = error('aborted', 'The run was aborted.', 'Move the tool clear before starting again.');
 
 /** None of these is an emergency stop. */
 export interface Controls {

@@ -6,7 +6,7 @@ import { type Result, resultOf } from '../pipeline/result.ts';
 import type { Action } from './actions.ts';
 import { brokenRunWarning, readJournal } from './journal.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
-import type { Controls, Ending, Listeners, SenderOptions } from './session.ts';
+import { ABORTED, type Controls, type Ending, type Listeners, type SenderOptions } from './session.ts';
 import { resultOfAction, type Station } from './station.ts';
 import { checkAddress, type Destination, isGateway, openStation, requireSerialProtocol } from './target.ts';
 
@@ -64,8 +64,7 @@ export async function streamOver(
       station.close(),
     );
     const place = { file: program.file, line: ending.line || ending.acknowledged || ending.sent || undefined };
-    if (ending.outcome === 'aborted')
-      diagnostics.push(error('aborted', 'The run was aborted.', 'Move the tool clear before starting again.', place));
+    if (ending.outcome === 'aborted') diagnostics.push({ ...ABORTED, ...place });
     return { ...inOrder([...log, ...diagnostics], { dialect: control.dialect, cycleTime }), stream: ending };
   } catch (thrown) {
     if (thrown instanceof Refusal) return inOrder([...log, ...thrown.diagnostics]);

@@ -56,7 +56,7 @@ export class MachinePanel {
 
   async disconnect(): Promise<void> {
     this.requireNoRun();
-    this.answer?.(false);
+    this.cancel();
     const { connection } = this;
     [this.connection, this.seen] = [undefined, {}];
     this.hand.withdraw();
@@ -68,7 +68,7 @@ export class MachinePanel {
     this.requireNoRun();
     requireAddress(to);
     if (this.connection && this.connection.to !== to) await this.disconnect();
-    this.answer?.(false);
+    this.cancel();
     this.cancelled = false;
     const run: Run = (this.run = { stage: 'idle', diagnostics: [] });
     await new Promise<void>((checked) => {
@@ -127,7 +127,7 @@ export class MachinePanel {
   async close(): Promise<void> {
     clearInterval(this.timer);
     this.cancelled = true;
-    this.answer?.(false);
+    this.cancel();
     this.controls?.abort();
     await this.running;
     await this.connection?.station.close();

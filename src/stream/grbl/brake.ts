@@ -1,5 +1,6 @@
 // Hold, resume and abort. A byte can be lost, so each stop is repeated until the controller shows it.
-import { error, refuse } from '../../core/diagnostic.ts';
+import { refuse } from '../../core/diagnostic.ts';
+import { ABORTED } from '../session.ts';
 import { type Channel, POLL } from './channel.ts';
 import { isHalted, isWaiting, REAL_TIME } from './protocol.ts';
 
@@ -7,8 +8,6 @@ import { isHalted, isWaiting, REAL_TIME } from './protocol.ts';
 const PATIENCE = { answer: 2000, rest: 15_000, greeting: 2000 };
 const RESET_TRIES = 3;
 const OWN_BUTTONS = "Use the machine's own buttons.";
-
-export const ABORTED = error('aborted', 'The run was aborted.', 'Move the tool clear before starting again.');
 
 export class Brake {
   /** Counts holds and aborts, so that what was asked for before one can be called off. */

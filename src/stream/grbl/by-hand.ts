@@ -1,6 +1,5 @@
 // What the operator does to a controller that runs no program.
 import { type Diagnostic, hasErrors, Refusal, refuse, warning } from '../../core/diagnostic.ts';
-import { RPM } from '../../core/units.ts';
 import type { Machine } from '../../machine/profile.ts';
 import { type Answer, JOG, type Jog } from '../actions.ts';
 import { dwellOf, type GrblBlock, grblBlocks, isPause, isUnforeseen } from './blocks.ts';
@@ -99,7 +98,7 @@ export async function sendBlock(
   machine: Machine,
 ): Promise<Answer> {
   const { channel, position } = controller;
-  const forecast = (): Forecast => new Forecast(facts, position, machine.spindles.work.maxSpeed / RPM);
+  const forecast = (): Forecast => new Forecast(facts, position, machine);
   const after = forecast();
   const legs = after.take(block);
   requireWithinTravel(legs, machine);

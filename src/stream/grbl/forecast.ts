@@ -1,6 +1,7 @@
 // Where each block will take the slides, in machine coordinates, from the controller's own modes and offsets.
-import { INCH, TURN } from '../../core/units.ts';
+import { INCH, RPM, TURN } from '../../core/units.ts';
 import { bendAbout, bendOfRadius, chordCount, distance, type Point, pointOn } from '../../geometry/path.ts';
+import type { Machine } from '../../machine/profile.ts';
 import { dwellOf, type GrblBlock, hasCode, isUnforeseen } from './blocks.ts';
 import type { Facts, Offsets } from './facts.ts';
 import { groupOf, type Modes } from './modes.ts';
@@ -40,13 +41,15 @@ export class Forecast {
   readonly modes: Modes;
   offsets: Offsets;
   private speedCap = Infinity;
+  /** 1/min, where G96 names no cap. */
+  private readonly topSpeed: number;
 
   constructor(
     facts: Pick<Facts, 'modes' | 'offsets'>,
     public position: Vector,
-    /** 1/min, where G96 names no cap. */
-    private readonly topSpeed = Infinity,
+    machine?: Machine,
   ) {
+    this.topSpeed = (machine?.spindles.work.maxSpeed ?? Infinity) / RPM;
     this.modes = { ...facts.modes };
     this.offsets = structuredClone(facts.offsets);
   }

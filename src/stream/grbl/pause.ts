@@ -1,6 +1,5 @@
 // A program that waits at M0, M1 or M6, while the operator changes the tool, jogs and touches off.
 import { type Diagnostic, Refusal, refuse } from '../../core/diagnostic.ts';
-import { RPM } from '../../core/units.ts';
 import type { Control } from '../../machine/control.ts';
 import type { Machine } from '../../machine/profile.ts';
 import { type Action, type Answer, isQuestion } from '../actions.ts';
@@ -17,7 +16,7 @@ import { settingsFaults } from './settings-check.ts';
 import { touchOff } from './touch-off.ts';
 import { jogBy } from './travel.ts';
 import { minus, type Vector } from './vector.ts';
-import { wayBack } from './way-back.ts';
+import { type Step, wayBack } from './way-back.ts';
 
 export interface PausedRun {
   controller: Controller;
@@ -42,7 +41,6 @@ export class Pause {
   isOver = false;
   private facts: Facts;
   private isTakenOver = false;
-  private hasMoved = false;
   private hasSpun = false;
   private readonly changed = new Set<'x' | 'z' | 'zero'>();
   /** In work coordinates, where every tool is taken to stand. */
@@ -85,12 +83,10 @@ export class Pause {
     await this.takeOver();
     if (action.action === 'send') return this.send(plainLine(action.line));
     if (action.action === 'jog') {
-      this.hasMoved = true;
       for (const slide of ['x', 'z'] as const) if (action[slide]) this.changed.add(slide);
       await jog(controller, this.facts, action, machine);
       return { diagnostics: [] };
     }
-    this.hasMoved = true;
     this.changed.add('zero');
     try {
       return { diagnostics: await touchOff(controller, this.facts, action, control, this.summary.offset) };
@@ -103,7 +99,7 @@ export class Pause {
     const { controller } = this.run;
     const { stops } = controller.brake;
     this.requireTouchOff();
-    const steps = this.hasMoved ? this.stepsBack() : [];
+    const steps = this.changed.size > 0 ? this.stepsBack() : [];
     if (this.isTakenOver) await controller.endIdleHold();
     if (this.hasSpun) await this.restoreSpindle();
     for (const { way, feed } of steps) {
@@ -132,7 +128,7 @@ export class Pause {
     });
   }
 
-  private stepsBack(): ReturnType<typeof wayBack> {
+  private stepsBack(): Step[] {
     const from = minus(this.run.controller.position, originOf(this.facts.offsets, this.summary.offset));
     const [only] = this.changed.size === 1 && this.summary.offset === this.modes.zero ? this.changed : [];
     return wayBack(from, this.place, this.run.demands.reach, only === 'zero' ? undefined : only);
@@ -175,11 +171,7 @@ export class Pause {
         'While a program waits, only the spindle and the coolant take a line.',
         'Use jog and zero, or abort first.',
       );
-    const demands = await demandsOf(
-      [block],
-      this.facts,
-      new Forecast(this.facts, controller.position, machine.spindles.work.maxSpeed / RPM),
-    );
+    const demands = await demandsOf([block], this.facts, new Forecast(this.facts, controller.position, machine));
     const faults = settingsFaults(this.facts, demands, machine, () => true).filter(
       ({ severity }) => severity === 'error',
     );

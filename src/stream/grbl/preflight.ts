@@ -1,6 +1,5 @@
 // All that is asked of a Grbl, and set right on it, before a program's first line.
 import { type Diagnostic, error, hasErrors, info, Refusal, warning } from '../../core/diagnostic.ts';
-import { RPM } from '../../core/units.ts';
 import type { Control } from '../../machine/control.ts';
 import type { Machine } from '../../machine/profile.ts';
 import type { Prepared } from '../prepare.ts';
@@ -124,7 +123,7 @@ export async function preflight(
   if (options.trustPosition) bearings.regain();
   const differing = differingModes(found.modes, control);
   const asChecked = { ...found, modes: { ...found.modes, ...Object.fromEntries(differing) } };
-  const forecast = (): Forecast => new Forecast(asChecked, controller.position, machine.spindles.work.maxSpeed / RPM);
+  const forecast = (): Forecast => new Forecast(asChecked, controller.position, machine);
   const demands = await demandsOf(grblBlocks(text, control.blockDelete), found, forecast());
   const isSet = (zero: string): boolean => untouchedSlides(zero, found, demands, bearings).length === 0;
   const findings = [

@@ -3,9 +3,8 @@ import { type Diagnostic, error, messageOf, Refusal } from '../../core/diagnosti
 import type { Machine } from '../../machine/profile.ts';
 import type { MachineStatus } from '../actions.ts';
 import type { Prepared } from '../prepare.ts';
-import type { Ending, Listeners, Phase, SenderOptions } from '../session.ts';
+import { ABORTED, type Ending, type Listeners, type Phase, type SenderOptions } from '../session.ts';
 import { dwellOf, type GrblBlock, grblBlocks, hasCode, isPause, isStored, isUnforeseen } from './blocks.ts';
-import { ABORTED } from './brake.ts';
 import { type ChannelListener, LOOK_FIRST, type Outgoing } from './channel.ts';
 import { secondsBetween, type Time } from './clock.ts';
 import type { Controller } from './controller.ts';
