@@ -10,16 +10,7 @@ await build({
   configFile: false,
   logLevel: 'warn',
   ssr: {
-    noExternal: [
-      'zod',
-      'yaml',
-      'commander',
-      'fflate',
-      'dxf-parser',
-      'loglevel',
-      '@noble/hashes',
-      'fastest-levenshtein',
-    ],
+    noExternal: ['zod', 'yaml', 'commander', 'fflate', '@noble/hashes', 'fastest-levenshtein'],
   },
   build: {
     ssr: 'src/cli/main.ts',
@@ -51,6 +42,7 @@ const { toJSONSchema } = await import('zod');
 const schemas = {
   job: (await import('../dist/src/job/job.js')).jobSchema('mm'),
   machine: (await import('../dist/src/machine/profile.js')).machineSchema,
+  tools: (await import('../dist/src/job/tool-list.js')).toolListSchema('mm'),
   material: (await import('../dist/src/forces/material-file.js')).materialSchema,
 };
 mkdirSync('schemas', { recursive: true });

@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
+import { recordsOf } from '../src/formats/dxf/records.ts';
+import { sheetOf } from '../src/formats/dxf/sheet.ts';
 import { check, loadMachine, outputFiles, simulate } from '../src/index.ts';
 import { parseJob } from '../src/job/job.ts';
 
@@ -27,7 +29,11 @@ export function jobOf(data, { machine = undefined, files = {} } = {}) {
       : JSON.stringify({ version: 1, name: 'Test', machine: 'turn-mill', ...data }, undefined, 1);
   return parseJob(
     { text, file: 'job.yaml' },
-    { machine: (name) => machine ?? loadMachine(name), read: (path) => ({ text: files[path], file: path }) },
+    {
+      machine: (name) => machine ?? loadMachine(name),
+      read: (path) => ({ text: files[path], file: path }),
+      cad: (path) => sheetOf(recordsOf(Buffer.from(files[path]), path), path),
+    },
   );
 }
 

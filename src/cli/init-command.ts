@@ -68,7 +68,7 @@ function fromJob(nameOrPath: string, job: string): string {
 }
 
 async function drafted(file: string, target: string, flags: InitFlags): Promise<string> {
-  const { draftSetup } = await import('../pipeline/draft/setup.ts');
+  const { draftSetup } = await import('../draft/program/setup.ts');
   const [program, options] = [loadProgram(file), await optionsOf(flags, file)];
   const machine = flags.machine ?? machineFor(program, options.post);
   if (flags.material !== undefined) materialOf(flags.material, readSource);

@@ -10,7 +10,7 @@ import type { Machine } from '../machine/profile.ts';
 import { readSource } from '../node/files.ts';
 import { builtIn, loadMachine, machineOf, machineSource } from '../node/load.ts';
 import { postOf } from '../pipeline/control.ts';
-import { draftProfile } from '../pipeline/draft/profile.ts';
+import { draftProfile } from '../draft/profile.ts';
 import { listOptions } from '../pipeline/option-list.ts';
 import { type Options, resultOf } from '../pipeline/result.ts';
 import { PROCESSES } from '../processes/index.ts';

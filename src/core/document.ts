@@ -17,7 +17,9 @@ const FORMAT_VERSION = 1;
 /** A key that each kind of file has, and no other. */
 const MARKS = { job: 'stock', 'machine profile': 'axes', material: 'cuttingPressure' };
 
-export function readDocument({ text, file }: Source, kind: keyof typeof MARKS): Document {
+type Kind = keyof typeof MARKS | 'tool list';
+
+export function readDocument({ text, file }: Source, kind: Kind): Document {
   if (text.length > LIMITS.documentBytes) {
     refuse(
       'too-large',
@@ -54,7 +56,7 @@ export function readDocument({ text, file }: Source, kind: keyof typeof MARKS): 
   }
 
   const [other] = Object.entries(MARKS).find(([, key]) => key in data) ?? [];
-  if (other && !(MARKS[kind] in data))
+  if (other && (kind === 'tool list' || !(MARKS[kind] in data)))
     refuse('wrong-file', `This is a ${other}, and not a ${kind}.`, `Name the ${kind}'s file.`, { file, line: 1 });
 
   const placeOf = (path: KeyPath): Place => {

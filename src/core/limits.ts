@@ -13,6 +13,9 @@ export const LIMITS = {
   cyclePasses: 10_000,
   plannedMoves: 500_000,
   profilePoints: 20_000,
+  drawingEntities: 200_000,
+  modelFaces: 3000,
+  stepSeconds: 30,
   gridPoints: 16_000_000,
   sweepCells: 50_000_000,
 } as const;

@@ -64,6 +64,29 @@ export function contains(outline: Polygon, z: number, x: number): boolean {
   });
 }
 
+/** For any outline that does not cross itself. */
+export function encloses(outline: Polygon, { z, x }: Point): boolean {
+  const crossed = outline.filter((a, i) => {
+    const b = outline[(i + 1) % outline.length];
+    return a.z > z !== b.z > z && x < a.x + ((b.x - a.x) * (z - a.z)) / (b.z - a.z);
+  });
+  return crossed.length % 2 === 1;
+}
+
+/** Counter-clockwise, by Andrew's monotone chain. */
+export function convexHull(points: readonly Point[]): Point[] {
+  const sorted = points.toSorted((a, b) => a.z - b.z || a.x - b.x);
+  const turnsLeft = (a: Point, b: Point, c: Point): boolean => (b.z - a.z) * (c.x - a.x) > (b.x - a.x) * (c.z - a.z);
+  return [sorted, sorted.toReversed()].flatMap((run) => {
+    const chain: Point[] = [];
+    for (const point of run) {
+      while (chain.length > 1 && !turnsLeft(chain[chain.length - 2], chain[chain.length - 1], point)) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  });
+}
+
 /** The part of a convex polygon where `inside` is not negative; `inside` is linear. */
 export function clipped(polygon: Polygon, inside: (point: Point) => number): Point[] {
   const kept: Point[] = [];

@@ -1,19 +1,16 @@
 // A job: the stock, the tools and the operations, bound to a machine and a material.
 import * as z from 'zod';
-import { at, type Diagnostic, type Place, warning } from '../core/diagnostic.ts';
+import { at, type Diagnostic, type Place, refuse, warning } from '../core/diagnostic.ts';
 import { type Change, changed, checkDocument, type Document, readDocument } from '../core/document.ts';
 import { fieldsIn } from '../core/fields.ts';
 import { extent } from '../core/numeric.ts';
-import type { KeyPath } from '../core/schema-faults.ts';
 import type { Source } from '../core/text.ts';
 import type { Units } from '../core/units.ts';
 import { Wording } from '../core/wording.ts';
-import { insertOf } from '../cutters/insert.ts';
-import { tracedEdge } from '../cutters/sole.ts';
 import { toolSchema } from '../cutters/tools.ts';
 import { materialOf } from '../forces/material-file.ts';
-import { type Drawing, readDrawing } from '../formats/dxf.ts';
-import { readMeasuredText } from '../formats/measured.ts';
+import type { Drawing } from '../drawing/drawing.ts';
+import type { Cad } from '../formats/cad.ts';
 import type { Machine } from '../machine/profile.ts';
 import { operationSchema } from '../processes/index.ts';
 import { acceptField } from '../rules/accept.ts';
@@ -21,8 +18,10 @@ import { blankFields } from '../setup/blank.ts';
 import { holdingFields, holdingOf } from '../setup/holding.ts';
 import { partSchema } from '../setup/part.ts';
 import { mounted, type Setup } from '../setup/setup.ts';
+import { Drawings } from './drawings.ts';
 import { type Shapes, shapesOf } from './shapes.ts';
 import { type Step, stepsOf } from './steps.ts';
+import { toolsOf } from './tool-list.ts';
 
 export function jobSchema(units: Units) {
   const field = fieldsIn(units);
@@ -41,9 +40,11 @@ export function jobSchema(units: Units) {
     units: z.enum(['mm', 'inch']).default('mm'),
     stock,
     part: partSchema(field).optional(),
-    tools: z.array(toolSchema(field)).max(200),
+    toolList: z.string().min(1).optional().describe('A file of tools that jobs share'),
+    tools: z.array(toolSchema(field)).max(200).default([]),
     operations: z.array(operationSchema(field)).max(1000).default([]),
     accept: acceptField(),
+    todo: z.array(z.string().min(1).max(2000)).max(200).optional().describe('What is still open; each is a warning'),
   });
 }
 
@@ -51,7 +52,19 @@ export function jobSchema(units: Units) {
 export interface JobFiles {
   machine(nameOrPath: string): Machine;
   read(path: string): Source;
+  cad(path: string): Cad;
 }
+
+function refuseFile(path: string): never {
+  return refuse(
+    'cannot-read',
+    `This job can name no file, and it names "${path}".`,
+    'Write what that holds into the job.',
+  );
+}
+
+/** For a job that stands alone. */
+export const NO_FILES: JobFiles = { machine: refuseFile, read: refuseFile, cad: refuseFile };
 
 export interface Job extends Setup {
   name: string;
@@ -62,6 +75,8 @@ export interface Job extends Setup {
   /** Codes of warnings that the user has seen. */
   accept: string[];
   stockPlace: Place;
+  /** Those that it names, as they were read. */
+  drawings: Drawing[];
   diagnostics: Diagnostic[];
   /** The job as the user wrote it, in the user's units. */
   data: Record<string, unknown>;
@@ -77,7 +92,12 @@ export function parseJob(source: Source, files: JobFiles): Job {
 }
 
 /** `known` spares a varied job the work on shapes that have not changed. */
-function jobOf(document: Document, source: Source, files: JobFiles, known?: Shapes): Job {
+function jobOf(
+  document: Document,
+  source: Source,
+  files: JobFiles,
+  known?: { shapes: Shapes; drawings: Drawings },
+): Job {
   const { placeOf } = document;
   const units = document.data.units === 'inch' ? 'inch' : 'mm';
   const say = new Wording(units);
@@ -88,22 +108,16 @@ function jobOf(document: Document, source: Source, files: JobFiles, known?: Shap
   const material = at(placeOf(['stock', 'material']), () =>
     materialOf(data.stock.material, (path) => files.read(path)),
   );
-  const drawingAt = (path: KeyPath, file: string): Drawing =>
-    at(placeOf(path), () => readDrawing(files.read(file), units));
-  const shapes = known ?? shapesOf(data, drawingAt, placeOf, say);
+  const drawings = known?.drawings ?? new Drawings((path) => files.cad(path), say);
+  const shapes = known?.shapes ?? shapesOf(data, drawings, placeOf, say);
   data.operations.forEach((operation, index) => {
-    if (operation.type === 'contour' && operation.profile && 'file' in operation.profile)
-      operation.profile.drawing = drawingAt(['operations', index, 'profile'], operation.profile.file);
+    const profile = operation.type === 'contour' ? operation.profile : undefined;
+    if (profile && 'file' in profile)
+      profile.drawing = drawings.ofPart(profile, placeOf(['operations', index, 'profile']), shapes.blank.diameter);
   });
-  data.tools.forEach((tool, index) => {
-    if (tool.type !== 'insert' || !tool.edge) return;
-    const { edge } = tool;
-    edge.points = at(placeOf(['tools', index, 'edge']), () =>
-      tracedEdge(readMeasuredText(files.read(edge.file)), insertOf(tool).noseRadius, edge.file),
-    );
-  });
+  const placed = toolsOf(data, placeOf, (path) => files.read(path));
   const holding = holdingOf(data.stock, shapes.blank, machine, (path) => placeOf(['stock', ...path]), say);
-  const { steps, tools } = stepsOf(data, machine, placeOf, { ...shapes, holding, say });
+  const { steps, tools } = stepsOf(data.operations, placed, machine, placeOf, { ...shapes, holding, say });
   const deepest = (tool: number): number =>
     extent(steps.flatMap((step) => (step.tool.number === tool ? step.wanted.profile.map(({ to }) => to.z) : []))).min;
   return {
@@ -119,7 +133,14 @@ function jobOf(document: Document, source: Source, files: JobFiles, known?: Shap
     steps,
     accept: data.accept ?? [],
     stockPlace: placeOf(['stock']),
-    diagnostics: encodingWarnings(source, data.name, placeOf(['name'])),
+    drawings: drawings.list(),
+    diagnostics: [
+      ...encodingWarnings(source, data.name, placeOf(['name'])),
+      ...drawings.findings(data.operations),
+      ...(data.todo ?? []).map((text, index) =>
+        warning('left-to-do', text, 'See to it, and then take it out of "todo".', placeOf(['todo', index])),
+      ),
+    ],
     data: document.data,
     vary(changes) {
       const reshaped = changes.some(([[key]]) => key !== 'tools' && key !== 'operations');
@@ -127,7 +148,7 @@ function jobOf(document: Document, source: Source, files: JobFiles, known?: Shap
         changed(document, changes),
         source,
         { ...files, machine: () => machine },
-        reshaped ? undefined : shapes,
+        reshaped ? undefined : { shapes, drawings },
       );
     },
   };

@@ -4,7 +4,6 @@ import type { Document } from '../core/document.ts';
 import { maxBy } from '../core/numeric.ts';
 import type { KeyPath } from '../core/schema-faults.ts';
 import { Wording } from '../core/wording.ts';
-import type { Drawing } from '../formats/dxf.ts';
 import { distanceTo, type Point } from '../geometry/path.ts';
 import { boxOf } from '../geometry/polygon.ts';
 import { type Blank, type BlankData, blankOf } from '../setup/blank.ts';
@@ -14,25 +13,22 @@ import type { Setup } from '../setup/setup.ts';
 import { faultsOf, offPart, sizeError } from '../stock/off-part.ts';
 import { Section } from '../stock/section.ts';
 import { between } from '../stock/stretches.ts';
+import type { Drawings } from './drawings.ts';
 
 export type Shapes = Pick<Setup, 'blank' | 'part'>;
 
 export function shapesOf(
   data: { stock: BlankData; part?: PartData },
-  drawingAt: (path: KeyPath, file: string) => Drawing,
+  drawings: Drawings,
   placeOf: Document['placeOf'],
   say: Wording,
 ): Shapes {
-  const drawingOf = (key: 'stock' | 'part'): Drawing | undefined => {
-    const file = data[key]?.drawing;
-    return file === undefined ? undefined : drawingAt([key, 'drawing'], file);
-  };
-  const blank = blankOf(data.stock, drawingOf('stock'), (path) => placeOf(['stock', ...path]), say);
+  const ofBlank = data.stock.drawing && drawings.ofBlank(data.stock.drawing, placeOf(['stock', 'drawing']));
+  const blank = blankOf(data.stock, ofBlank, (path) => placeOf(['stock', ...path]), say);
   if (!data.part) return { blank };
-  const part = partOfJob(data.part, drawingOf('part'), (path) => placeOf(['part', ...path]), say);
-  requirePartInBlank(part, blank, say, (point) =>
-    placeOf(['part', ...(data.part?.drawing ? ['drawing'] : keysNear(part, point))]),
-  );
+  const ofPart = data.part.drawing && drawings.ofPart(data.part.drawing, placeOf(['part', 'drawing']), blank.diameter);
+  const part = partOfJob(data.part, ofPart, (path) => placeOf(['part', ...path]), say);
+  requirePartInBlank(part, blank, say, (point) => placeOf(['part', ...(ofPart ? ['drawing'] : keysNear(part, point))]));
   return { blank, part };
 }
 

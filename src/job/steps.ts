@@ -8,6 +8,7 @@ import type { Machine } from '../machine/profile.ts';
 import { type Operation, processOf } from '../processes/index.ts';
 import type { Brief, Sparing } from '../processes/process.ts';
 import type { WantedSurface } from '../setup/wanted.ts';
+import type { PlacedTool } from './tool-list.ts';
 
 export interface Step {
   operation: Operation;
@@ -20,14 +21,15 @@ export interface Step {
 
 /** Also gives the tools as their first operations have completed them. */
 export function stepsOf(
-  data: { tools: Tool[]; operations: Operation[] },
+  operations: Operation[],
+  placed: PlacedTool[],
   machine: Machine,
   placeOf: Document['placeOf'],
   brief: Brief,
 ): { steps: Step[]; tools: Tool[] } {
-  const written = toolsByNumber(data.tools, placeOf);
+  const written = toolsByNumber(placed);
   const tools = new Map(written);
-  const joined = data.operations.map((operation, index): Omit<Step, 'wanted'> => {
+  const joined = operations.map((operation, index): Omit<Step, 'wanted'> => {
     const place = { ...placeOf(['operations', index]), operation: index + 1 };
     const tool = at(place, () => fittedTool(operation, tools, machine));
     tools.set(tool.number, tool);
@@ -44,22 +46,22 @@ export function stepsOf(
   [...tools.values()].forEach((tool, index) => {
     if (tool.type === 'polygon-head' && !((tool.diameter ?? 0) > 0)) {
       const remedy = 'Add "diameter". A planetary head derives it from a polygon smaller than its orbit.';
-      refuse('missing-key', `Tool ${tool.number} has no tip circle.`, remedy, placeOf(['tools', index]));
+      refuse('missing-key', `Tool ${tool.number} has no tip circle.`, remedy, placed[index].placeOf([]));
     }
-    at(placeOf(['tools', index, 'holder']), () => requireFittingHolder(tool, brief.say));
+    at(placed[index].placeOf(['holder']), () => requireFittingHolder(tool, brief.say));
   });
   return { steps, tools: [...tools.values()] };
 }
 
-function toolsByNumber(listed: Tool[], placeOf: Document['placeOf']): Map<number, Tool> {
+function toolsByNumber(listed: PlacedTool[]): Map<number, Tool> {
   const tools = new Map<number, Tool>();
-  listed.forEach((tool, index) => {
-    const place = placeOf(['tools', index, 'number']);
+  listed.forEach(({ tool, placeOf }) => {
+    const place = placeOf(['number']);
     if (tools.has(tool.number))
       refuse('bad-value', `Two tools have the number ${tool.number}.`, 'Give each tool a number of its own.', place);
     if (tool.controlName && [...tools.values()].some(({ controlName }) => controlName === tool.controlName)) {
       const message = `Two tools are called "${tool.controlName}".`;
-      refuse('bad-value', message, 'Give each a name of its own.', placeOf(['tools', index, 'controlName']));
+      refuse('bad-value', message, 'Give each a name of its own.', placeOf(['controlName']));
     }
     tools.set(tool.number, withSideOfHolder(tool));
   });

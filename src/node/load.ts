@@ -13,6 +13,7 @@ import { DIALECTS } from '../machine/control.ts';
 import { type Machine, parseMachine } from '../machine/profile.ts';
 import { postOf } from '../pipeline/control.ts';
 import { type Post, REQUIRED_PARTS } from '../post/post.ts';
+import { loadCad } from './cad.ts';
 import { packagePath, readSource } from './files.ts';
 
 /** The names of the YAML files in one of the package's folders. */
@@ -54,6 +55,7 @@ export function loadJob(file: string, options: { machine?: string } = {}): Job {
   return parseJob(readSource(file, LIMITS.documentBytes), {
     machine: (name) => other ?? machineOf(machineSource(name, folder)),
     read: (path) => readSource(relativeTo(folder, path)),
+    cad: (path) => loadCad(relativeTo(folder, path)),
   });
 }
 

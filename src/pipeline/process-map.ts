@@ -52,9 +52,10 @@ function dataOf(
   const step =
     job.steps.at(index) ??
     refuse('bad-option', `The job has ${job.steps.length} operations, not ${index + 1}.`, 'Name one that it has.');
-  const { operations, tools } = job.data as Record<string, Record<string, unknown>[]>;
+  const { operations, tools = [] } = job.data as Record<string, Record<string, unknown>[]>;
+  // A tool of a shared list is not the job's to vary.
   const toolIndex = tools.findIndex(({ number }) => number === step.tool.number);
-  return { operation: operations[index], tool: tools[toolIndex], toolIndex };
+  return { operation: operations[index], tool: tools[toolIndex] ?? {}, toolIndex };
 }
 
 /** The numbers of an operation and its tool that a map can vary, with their values. */

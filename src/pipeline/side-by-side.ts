@@ -39,19 +39,20 @@ export function sideBySide(job: Job, index: number, options: Options = {}): Proc
       'Pick another operation.',
     );
   }
-  const { operations, tools } = job.data as Record<string, Record<string, unknown>[]>;
-  const own = { operation: operations[index], tool: tools.find(({ number }) => number === step.tool.number) ?? {} };
+  const own = (job.data.operations as Record<string, unknown>[])[index];
   const scale = job.units === 'inch' ? INCH : 1;
   const templates = templatesFor(job.units, {
     diameter: (2 * line.from.x) / scale,
     from: line.from.z / scale,
     to: line.to.z / scale,
-    cuttingSpeed: Number(own.operation.cuttingSpeed),
+    cuttingSpeed: Number(own.cuttingSpeed),
   });
-  const rowOf = (process: string, tool: object, operation: object): ProcessRow => {
+  const rowOf = (process: string, operation: object, usual?: object): ProcessRow => {
+    const { number } = step.tool;
+    const kept = ((job.data.tools ?? []) as { number: number }[]).filter((tool) => tool.number === number);
     const varied = job.vary([
-      [['tools'], [{ ...tool, number: 1 }]],
-      [['operations'], [{ ...operation, type: process, tool: 1 }]],
+      [['tools'], usual ? [{ ...usual, number }] : kept],
+      [['operations'], [{ ...operation, type: process, tool: number }]],
     ]);
     const { result } = simulate({ ...varied, part: undefined }, { post: options.post, level: 'profile' });
     const { plan, surface, forces } = result.operations.at(0) ?? {};
@@ -61,8 +62,8 @@ export function sideBySide(job: Job, index: number, options: Options = {}): Proc
       ? { ...row, reason }
       : { ...row, feed: plan?.feed, Ra: surface?.Ra, force: forces?.peak, cycleTime: result.cycleTime };
   };
-  const reference = rowOf(step.operation.type, own.tool, own.operation);
-  const finish = own.operation.finish ?? {
+  const reference = rowOf(step.operation.type, own);
+  const finish = own.finish ?? {
     Ra: round((1.011 * Math.max(0.2, reference.Ra ?? 0.8)) / (job.units === 'inch' ? INCH / 1000 : 1)),
   };
   const others = Object.entries(templates).filter(
@@ -74,8 +75,8 @@ export function sideBySide(job: Job, index: number, options: Options = {}): Proc
       options.onProgress?.('comparing', done / others.length);
       return rowOf(
         process,
-        tool,
         'feed' in operation ? { ...operation, feed: undefined, finish, lead: step.wanted.lead } : operation,
+        tool,
       );
     }),
   ];

@@ -5,7 +5,7 @@ import type { Fields } from '../core/fields.ts';
 import { extent } from '../core/numeric.ts';
 import type { KeyPath } from '../core/schema-faults.ts';
 import { Wording } from '../core/wording.ts';
-import type { Drawing } from '../formats/dxf.ts';
+import type { Sides } from '../drawing/sides.ts';
 import { flatten, mapSpan, type Span } from '../geometry/path.ts';
 import { clipped } from '../geometry/polygon.ts';
 import type { Drawn } from './points.ts';
@@ -52,7 +52,7 @@ export type BlankData = z.output<z.ZodObject<ReturnType<typeof blankFields>>>;
 /** `placeOf` takes keys of the stock. `drawing` is what its drawing holds, if it names one. */
 export function blankOf(
   data: BlankData,
-  drawing: Drawing | undefined,
+  drawing: Sides | undefined,
   placeOf: (path: KeyPath) => Place,
   say: Wording,
 ): Blank {

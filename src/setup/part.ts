@@ -4,7 +4,7 @@ import type { Place } from '../core/diagnostic.ts';
 import { eitherOr, type Fields } from '../core/fields.ts';
 import type { KeyPath } from '../core/schema-faults.ts';
 import { Wording } from '../core/wording.ts';
-import type { Drawing } from '../formats/dxf.ts';
+import type { Sides } from '../drawing/sides.ts';
 import { reversed, spanLength } from '../geometry/path.ts';
 import type { Polygon } from '../geometry/polygon.ts';
 import { INTO_CHUCK } from './blank.ts';
@@ -55,7 +55,7 @@ export type PartData = z.output<ReturnType<typeof partSchema>>;
 /** `placeOf` takes keys of the part. `drawing` is what its drawing holds, if it names one. */
 export function partOfJob(
   data: PartData,
-  drawing: Drawing | undefined,
+  drawing: Sides | undefined,
   placeOf: (path: KeyPath) => Place,
   say: Wording,
 ): Part {

@@ -22,10 +22,10 @@ export interface Setup {
 
 /** Each tool on its body. `deepest` gives the lowest Z that a tool must reach, which sets a bar's unstated overhang. */
 export function mounted(tools: readonly Tool[], blank: Blank, deepest: (tool: number) => number): Map<number, Cutter> {
-  const bore = Math.max(
-    blank.bore,
-    ...tools.map((tool) => (tool.type === 'drill' && tool.driven !== 'radial' ? tool.diameter : 0)),
-  );
+  const drills = tools.flatMap((tool) => (tool.type === 'drill' && tool.driven !== 'radial' ? tool : []));
+  // A turret may hold drills that this job does not use.
+  const used = drills.filter(({ number }) => Number.isFinite(deepest(number)));
+  const bore = Math.max(blank.bore, ...(used.length > 0 ? used : drills).map(({ diameter }) => diameter));
   return new Map(
     tools.map((tool) => [tool.number, cutterOf(tool, { bore, depth: blank.face - deepest(tool.number) })]),
   );

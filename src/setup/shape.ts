@@ -4,7 +4,8 @@ import { type Place, refuse } from '../core/diagnostic.ts';
 import type { Fields } from '../core/fields.ts';
 import { extent } from '../core/numeric.ts';
 import { Wording } from '../core/wording.ts';
-import type { Drawing } from '../formats/dxf.ts';
+import { drawingForms } from '../drawing/choices.ts';
+import type { Sides } from '../drawing/sides.ts';
 import { distance, flatten, linesThrough, type Point, type Span } from '../geometry/path.ts';
 import { isFace } from '../geometry/pieces.ts';
 import { counterClockwise, type Polygon } from '../geometry/polygon.ts';
@@ -37,7 +38,10 @@ export function shapeFields(field: Fields) {
   return {
     outside: pointsField(field).optional().describe('The outer contour, from the free end towards the chuck'),
     inside: pointsField(field).optional().describe('The bore, from the free end towards the chuck'),
-    drawing: z.string().min(1).optional().describe('A DXF file with the half-section, in place of the points'),
+    drawing: z
+      .union(drawingForms(), { error: 'Give the path of a DXF or STEP file, or { file: PATH } with further keys' })
+      .optional()
+      .describe('A DXF or STEP file, in place of the points'),
   };
 }
 
@@ -62,7 +66,7 @@ export function contourOf(
 }
 
 /** A drawing that is one open line has no bore. */
-export function contoursOf({ outside, inside }: Drawing): Contours {
+export function contoursOf({ outside, inside }: Sides): Contours {
   return { outside, inside: inside === outside ? [] : inside };
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { loadMachine, simulate } from '../../src/index.ts';
-import { draftSetup } from '../../src/pipeline/draft/setup.ts';
+import { draftSetup } from '../../src/draft/program/setup.ts';
 import { expectFinite, jobOf, read, runs, shopJob, START } from '../helpers.ts';
 
 const DIALECTS = ['fanuc', 'haas', 'sinumerik', 'linuxcnc', 'grbl'];

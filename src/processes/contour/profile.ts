@@ -4,27 +4,19 @@ import { refuse } from '../../core/diagnostic.ts';
 import type { Fields } from '../../core/fields.ts';
 import { extent } from '../../core/numeric.ts';
 import { Wording } from '../../core/wording.ts';
-import type { Drawing } from '../../formats/dxf.ts';
+import { drawingForms, type NamedDrawing } from '../../drawing/choices.ts';
+import type { Sides } from '../../drawing/sides.ts';
 import { flatten, linesThrough, type Point, type Span } from '../../geometry/path.ts';
 import { contourThrough, pointsField } from '../../setup/points.ts';
 
 /** The job reader fills in `drawing`. */
-export interface DrawnProfile {
-  file: string;
-  drawing?: Drawing;
-}
+export type DrawnProfile = NamedDrawing & { drawing?: Sides };
 
 export function profileField(field: Fields) {
   return z.union(
-    [
-      pointsField(field),
-      z
-        .string()
-        .min(1)
-        .transform((file): DrawnProfile => ({ file })),
-    ],
+    [pointsField(field), ...drawingForms().map((form) => form.transform((named): DrawnProfile => named))],
     {
-      error: 'Give at least two points { diameter, z }, or the path of a DXF file',
+      error: 'Give at least two points { diameter, z }, or the path of a DXF or STEP file',
     },
   );
 }

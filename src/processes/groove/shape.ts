@@ -53,8 +53,8 @@ export interface Rim {
 
 /** Nothing if the part has no groove of these sizes. A wall that it does not draw is `stub` high. */
 export function drawnShape(slot: Slot, stub: number, part?: Part): Span[] | undefined {
-  const contour =
-    part && upright(slot.side === 'inside' ? part.inside : [...part.outside, ...part.shoulder], slot.side);
+  const drawn = part && (slot.side === 'inside' ? part.inside : [...part.outside, ...part.shoulder]);
+  const contour = drawn && openAtBack(upright(drawn, slot.side), slot);
   const pocket = contour && pocketIn(contour, slot);
   if (!pocket) return undefined;
   const shape = contour.slice(...pocket);
@@ -69,6 +69,16 @@ export function drawnShape(slot: Slot, stub: number, part?: Part): Span[] | unde
     ...shape,
     ...(end.x < slot.floor + SAME_SIZE ? [{ from: end, to: above(end) }] : []),
   ];
+}
+
+/** Where the part has no wall behind the floor, since it goes on, steps down or ends, the floor runs to the slot's end. */
+function openAtBack(contour: Span[], { from, to, floor, side }: Slot): Span[] {
+  const reaches = (point: Point): boolean =>
+    Math.abs(point.x - floor) < SAME_SIZE && point.z < from + SAME_SIZE && point.z > to + SAME_SIZE;
+  const foot = contour.findIndex((span) => span.to.x < span.from.x && reaches(span.to));
+  const rises = (span: Span): boolean => span.from.z > to - SAME_SIZE && span.to.x > floor + SAME_SIZE;
+  if (side === 'face' || foot < 0 || contour.slice(foot + 1).some(rises)) return contour;
+  return [...contour.slice(0, foot + 1), { from: contour[foot].to, to: { z: to, x: contour[foot].to.x } }];
 }
 
 /** The profile with the groove filled up to its lower rim. */

@@ -4,14 +4,14 @@ import { extent, groupsOf } from '../../core/numeric.ts';
 import { plainLines, type Source } from '../../core/text.ts';
 import { INCH, type Units } from '../../core/units.ts';
 import { interpret } from '../../interpret/index.ts';
-import { parseJob } from '../../job/job.ts';
+import { NO_FILES, parseJob } from '../../job/job.ts';
 import type { Machine } from '../../machine/profile.ts';
 import type { Move } from '../../motion/moves.ts';
 import { type Contact, isGuess } from '../../simulate/contact.ts';
 import { RigidStock } from '../../simulate/rigid-stock.ts';
-import { controlForReading } from '../control.ts';
-import { mountedFor, withToolCall } from '../mounting.ts';
-import type { Options } from '../result.ts';
+import { controlForReading } from '../../pipeline/control.ts';
+import { mountedFor, withToolCall } from '../../pipeline/mounting.ts';
+import type { Options } from '../../pipeline/result.ts';
 import { type StatedBlank, statedBlank } from './blank-words.ts';
 import { type Entry, entry, guess, length, linesOf } from './entries.ts';
 import { type Faces, facesOf, holeFor, jawsOf, likelyDiameters } from './stock.ts';
@@ -191,7 +191,7 @@ export function draftSetup(source: Source, options: DraftOptions): string {
 
 /** The compensation of the first reading stands, which is near enough to choose a bar. */
 function crashesIn(text: string, all: readonly Move[], machine: Machine): number {
-  const job = parseJob({ text, file: 'the draft' }, { machine: () => machine, read: (file) => ({ text: '', file }) });
+  const job = parseJob({ text, file: 'the draft' }, { ...NO_FILES, machine: () => machine });
   const moves = withToolCall(all.slice(0, MOVES_TRIED), job);
   const stock = new RigidStock({ ...job, cutters: mountedFor(moves, job) }, machine);
   for (const move of moves) stock.follow(move);

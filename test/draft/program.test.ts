@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { loadJob, loadMachine, post, simulate } from '../../src/index.ts';
-import { draftSetup } from '../../src/pipeline/draft/setup.ts';
+import { draftSetup } from '../../src/draft/program/setup.ts';
 import { jobOf, passed, refusalOf, scratch, START, turnsync } from '../helpers.ts';
 
 const machine = loadMachine('turn-mill');

@@ -1,7 +1,7 @@
 // Drafts a machine profile from a LinuxCNC INI file. What the file cannot tell is marked as a placeholder.
-import { refuse } from '../../core/diagnostic.ts';
-import { INCH, round } from '../../core/units.ts';
-import type { Ini, IniEntry } from '../../formats/ini.ts';
+import { refuse } from '../core/diagnostic.ts';
+import { INCH, round } from '../core/units.ts';
+import type { Ini, IniEntry } from '../formats/ini.ts';
 
 /** The retract stops this far inside the soft limit, in mm, so that rounding never trips it. */
 const INSIDE_LIMIT = 1;

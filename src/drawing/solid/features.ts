@@ -1,0 +1,127 @@
+// Names for what turning does not make: polygons, holes, flats and keyways.
+import { extent, groupsOf, maxBy } from '../../core/numeric.ts';
+import { round, TURN } from '../../core/units.ts';
+import type { Wording } from '../../core/wording.ts';
+import type { Face } from '../../formats/cad.ts';
+import { cross, dot, lengthOf, minus, plus, scaled, unit, type Vector } from '../../geometry/space.ts';
+import type { Feature } from '../reading.ts';
+import {
+  areaOfFace,
+  areParallel,
+  circleOf,
+  EXACT,
+  inSection,
+  isPlane,
+  isRoundAbout,
+  type Line,
+  offsetFrom,
+} from './axis.ts';
+import { clustersOf } from './envelope.ts';
+
+/** One thing, before like ones are counted. */
+interface Found {
+  kind: string;
+  size: string;
+  z: { min: number; max: number };
+}
+
+/** A plane along the axis. It is `away` from it if it looks outwards, and negative if inwards. */
+interface Flat {
+  face: Face;
+  normal: Vector;
+  away: number;
+}
+
+/** `polygonal` are the faces that the polygons are made of. */
+export function featuresOn(others: Face[], axis: Line, say: Wording): { features: Feature[]; polygonal: Face[] } {
+  const polygons = groupsOf(
+    flatsOf(others, axis),
+    ({ away, face }) => `${round(away, 2)} ${round(stretchOf([face], axis).min, 1)}`,
+  ).filter(isRegular);
+  const polygonal = polygons.flat().map(({ face }) => face);
+  const found = clustersOf(others.filter((face) => !polygonal.includes(face))).map((cluster): Found => ({
+    ...(holeOf(cluster, axis, say) ?? milledOf(cluster, axis, say)),
+    z: stretchOf(cluster, axis),
+  }));
+  const counted = groupsOf(found, ({ kind, size, z }) => `${kind} ${size} ${round(z.min, 1)}`).map(
+    ([{ kind, size, z }, ...more]) => ({
+      what: `${more.length > 0 ? `${more.length + 1} ${kind}s` : `a ${kind}`} ${size}`,
+      z,
+    }),
+  );
+  return { features: [...polygons.map((flats) => polygonOf(flats, axis, say)), ...counted], polygonal };
+}
+
+function stretchOf(faces: Face[], axis: Line): Found['z'] {
+  return extent(faces.flatMap(({ nodes }) => nodes.map((node) => inSection(axis, node).z)));
+}
+
+function flatsOf(faces: Face[], axis: Line): Flat[] {
+  return faces.flatMap((face) => {
+    const probe = face.probes.at(0);
+    if (!probe || !isPlane(face) || Math.abs(dot(probe.normal, axis.along)) > EXACT) return [];
+    return [{ face, normal: probe.normal, away: dot(offsetFrom(axis, probe.point), probe.normal) }];
+  });
+}
+
+/** Each has a neighbour one even step further round. */
+function isRegular(flats: Flat[]): boolean {
+  const step = Math.cos(TURN / flats.length);
+  const isEven = flats.every((a) => flats.some((b) => Math.abs(dot(a.normal, b.normal) - step) < EXACT));
+  return flats.length >= 3 && isEven && lengthOf(flats.map(({ normal }) => normal).reduce(plus)) < 10 * EXACT;
+}
+
+function polygonOf(flats: Flat[], axis: Line, say: Wording): Feature {
+  const [faces, acrossFlats] = [flats.length, 2 * Math.abs(flats[0].away)];
+  const size = `of ${faces} faces, ${say.length(acrossFlats)} across flats`;
+  const z = stretchOf(
+    flats.map(({ face }) => face),
+    axis,
+  );
+  return flats[0].away > 0
+    ? { what: `a polygon ${size}`, z, polygon: { faces, acrossFlats } }
+    : { what: `a socket ${size}`, z };
+}
+
+/** The axis of a cylinder, from two of its normals; or that of a circle on the face. */
+function ownAxes(face: Face): Line[] {
+  const circles: Line[] = face.edges.flatMap((edge) => circleOf(edge) ?? []);
+  const [first] = face.probes;
+  const second = first && maxBy(face.probes, ({ normal }) => lengthOf(cross(first.normal, normal)));
+  if (!second || areParallel(first.normal, second.normal)) return circles;
+  const turn = minus(second.normal, first.normal);
+  const radius = dot(minus(second.point, first.point), turn) / dot(turn, turn);
+  const origin = minus(first.point, scaled(first.normal, radius));
+  return [...circles, { origin, along: unit(cross(first.normal, second.normal)) }];
+}
+
+function holeOf(cluster: Face[], axis: Line, say: Wording): Omit<Found, 'z'> | undefined {
+  const wall = maxBy(
+    cluster.filter((face) => !isPlane(face)),
+    areaOfFace,
+  );
+  const own = wall && ownAxes(wall).find((line) => cluster.every((face) => isRoundAbout(line, face)));
+  if (!own) return undefined;
+  const { point, normal } = wall.probes[0];
+  const size = `of ${say.diameter(2 * inSection(own, point).x, 2)}`;
+  const apart = inSection(axis, own.origin).x;
+  const isAlong = areParallel(own.along, axis.along);
+  if (dot(offsetFrom(own, point), normal) > 0)
+    return { kind: 'pin', size: isAlong ? `${size}, ${say.length(apart, 2)} off the axis` : `${size} across the axis` };
+  if (!isAlong) return { kind: 'cross hole', size };
+  return apart < EXACT
+    ? { kind: 'closed cavity', size }
+    : { kind: 'hole', size: `${size} on a circle of ${say.diameter(2 * apart, 2)}` };
+}
+
+function milledOf(cluster: Face[], axis: Line, say: Wording): Omit<Found, 'z'> {
+  const flats = flatsOf(cluster, axis);
+  const facing = flats.flatMap((a) =>
+    flats.filter((b) => dot(a.normal, b.normal) < EXACT - 1).map((b) => -a.away - b.away),
+  );
+  const width = extent(facing.filter((apart) => apart > 0)).min;
+  if (width < Infinity && cluster.length <= 12) return { kind: 'keyway', size: `${say.length(width, 2)} wide` };
+  if (flats.length === 1 && cluster.length <= 3)
+    return { kind: 'flat', size: `${say.length(Math.abs(flats[0].away), 2)} from the axis` };
+  return { kind: 'milled form', size: `of ${cluster.length} face${cluster.length > 1 ? 's' : ''}` };
+}
