@@ -1,21 +1,26 @@
-// init: a starter job, an example, or a set-up drafted from a program.
+// init: a starter job, an example, or a draft from a drawing or a program.
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, parse, relative } from 'node:path';
 import type { Command } from 'commander';
 import { refuse } from '../core/diagnostic.ts';
+import { LIMITS } from '../core/limits.ts';
 import { suggest } from '../core/suggest.ts';
 import type { Source } from '../core/text.ts';
 import { materialOf } from '../forces/material-file.ts';
+import { isDrawingName, isStep } from '../formats/cad.ts';
 import { detectDialect } from '../interpret/detect.ts';
 import type { Dialect } from '../machine/control.ts';
-import { packagePath, readSource } from '../node/files.ts';
-import { builtIn, loadMachine, loadProgram } from '../node/load.ts';
+import { loadCad } from '../node/cad.ts';
+import { packagePath, readBytes, readSource } from '../node/files.ts';
+import { builtIn, filesBeside, loadMachine, loadProgram } from '../node/load.ts';
 import { postOf } from '../pipeline/control.ts';
 import { resultOf } from '../pipeline/result.ts';
+import { verdictText } from '../report/verdict.ts';
+import { choicesOf, type DrawingFlags, drawingFlagsIn, withDrawingFlags } from './drawing-flags.ts';
 import { type Flags, optionsOf, withControl, withSubprograms, writeOutput } from './options.ts';
 import { finish } from './terminal.ts';
 
-interface InitFlags extends Flags {
+interface InitFlags extends Flags, DrawingFlags {
   example?: string;
   from?: string;
   material?: string;
@@ -63,8 +68,15 @@ function machineFor(program: Source, post?: Parameters<typeof postOf>[0]): strin
 
 /** A job's paths count from its own folder. */
 function fromJob(nameOrPath: string, job: string): string {
-  if (isAbsolute(nameOrPath) || !existsSync(nameOrPath) || !/[./\\]/.test(nameOrPath)) return nameOrPath;
-  return relative(dirname(job), nameOrPath);
+  return existsSync(nameOrPath) && /[./\\]/.test(nameOrPath) ? pathFromJob(nameOrPath, job) : nameOrPath;
+}
+
+function pathFromJob(path: string, job: string): string {
+  return isAbsolute(path) ? path : relative(dirname(job), path);
+}
+
+function nameOf(source: string): string {
+  return parse(source).name.slice(0, 200) || 'Part';
 }
 
 async function drafted(file: string, target: string, flags: InitFlags): Promise<string> {
@@ -73,7 +85,7 @@ async function drafted(file: string, target: string, flags: InitFlags): Promise<
   const machine = flags.machine ?? machineFor(program, options.post);
   if (flags.material !== undefined) materialOf(flags.material, readSource);
   const names = {
-    job: parse(file).name.slice(0, 200) || 'Program',
+    job: nameOf(file),
     machine: fromJob(machine, target),
     material: flags.material && fromJob(flags.material, target),
   };
@@ -95,30 +107,67 @@ function dryRunCommand(target: string, program: string, { post, set = {}, subpro
   return words.map(quoted).join(' ');
 }
 
+function fromProgram(text: string, target: string, from: string, flags: InitFlags): void {
+  writeOutput(target, text, []);
+  const guesses = text.match(/# guess: /g)?.length ?? 0;
+  finish(resultOf([]), flags.json, [
+    `Wrote ${target}, with ${guesses} guesses to check. Next: ${dryRunCommand(target, from, flags)}`,
+  ]);
+}
+
+/** A draft that does not run is written all the same, since it is the place to start from. */
+async function fromDrawing(from: string, target: string, flags: InitFlags): Promise<void> {
+  const { draftJob } = await import('../draft/part/draft.ts');
+  const [cad, options] = [loadCad(from), await optionsOf(flags)];
+  const machine =
+    flags.machine ?? (options.post === undefined ? 'turn-mill' : BEST_EQUIPPED[postOf(options.post).dialect]);
+  const named = (path?: string): string | undefined => path && fromJob(path, target);
+  const { text, result } = draftJob(cad, {
+    ...options,
+    file: target,
+    files: filesBeside(target),
+    names: {
+      job: nameOf(from),
+      machine: fromJob(machine, target),
+      material: named(flags.material),
+      toolList: flags.tools && pathFromJob(flags.tools, target),
+    },
+    choices: choicesOf(flags),
+    setting: (key, value) => `--${key} ${value}`,
+    finishes: flags.finish,
+  });
+  writeOutput(target, text, []);
+  const next = ['turnsync', 'run', target, ...(flags.post ? ['--post', flags.post] : [])].map(quoted).join(' ');
+  finish(result, flags.json, [`Wrote ${target}. Its dry run: ${verdictText(result)}. Next: ${next}`]);
+}
+
+function isDrawing(file: string): boolean {
+  return isDrawingName(file) || isStep(readBytes(file, LIMITS.programBytes));
+}
+
 export function addInitCommand(program: Command): void {
-  withSubprograms(
+  const command = withSubprograms(
     withControl(program.command('init [file]').description('write a job to start from (default: job.yaml)')),
   )
     .option('--example <name>', 'start from one of the examples')
-    .option('--from <program>', 'draft the stock and the tools from an NC program')
-    .option('--material <name|path>', "the draft's material")
-    .action(async (file: string | undefined, flags: InitFlags, self: Command) => {
-      const target = file ?? 'job.yaml';
-      const { example, from, machine, material, post, set, subprograms } = flags;
-      if (from !== undefined && example !== undefined) self.error('error: init takes --example or --from, not both');
-      if (from === undefined && (machine ?? material ?? post ?? set ?? subprograms) !== undefined)
-        self.error('error: only --example applies without --from');
-      if (existsSync(target))
-        refuse('file-exists', 'The file is already there.', 'Name another one: turnsync init FILE.', { file: target });
-      const text = from === undefined ? exampleText(example) : await drafted(from, target, flags);
-      writeOutput(target, text, []);
-      const guesses = text.match(/# guess: /g)?.length ?? 0;
-      finish(
-        resultOf([]),
-        flags.json,
-        from === undefined
-          ? [`Wrote ${target}. Next: turnsync run ${target}`]
-          : [`Wrote ${target}, with ${guesses} guesses to check. Next: ${dryRunCommand(target, from, flags)}`],
-      );
-    });
+    .option('--from <source>', 'draft a whole job from a DXF or STEP drawing, or stock and tools from an NC program')
+    .option('--material <name|path>', "the draft's material");
+  withDrawingFlags(command).action(async (file: string | undefined, flags: InitFlags, self: Command) => {
+    const target = file ?? 'job.yaml';
+    const { example, from, machine, material, post, set, subprograms } = flags;
+    if (from !== undefined && example !== undefined) self.error('error: init takes --example or --from, not both');
+    if (from === undefined && (machine ?? material ?? post ?? set ?? subprograms) !== undefined)
+      self.error('error: only --example applies without --from');
+    const [forDrawing] = drawingFlagsIn(flags);
+    if (forDrawing && (from === undefined || !isDrawing(from)))
+      self.error(`error: --${forDrawing} applies only with --from and a drawing`);
+    if (existsSync(target))
+      refuse('file-exists', 'The file is already there.', 'Name another one: turnsync init FILE.', { file: target });
+    if (from !== undefined)
+      return isDrawing(from)
+        ? fromDrawing(from, target, flags)
+        : fromProgram(await drafted(from, target, flags), target, from, flags);
+    writeOutput(target, exampleText(example), []);
+    finish(resultOf([]), flags.json, [`Wrote ${target}. Next: turnsync run ${target}`]);
+  });
 }

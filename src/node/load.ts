@@ -8,7 +8,7 @@ import { isRecord } from '../core/document.ts';
 import { LIMITS } from '../core/limits.ts';
 import { suggest } from '../core/suggest.ts';
 import type { Source } from '../core/text.ts';
-import { type Job, parseJob } from '../job/job.ts';
+import { type Job, type JobFiles, parseJob } from '../job/job.ts';
 import { DIALECTS } from '../machine/control.ts';
 import { type Machine, parseMachine } from '../machine/profile.ts';
 import { postOf } from '../pipeline/control.ts';
@@ -48,14 +48,22 @@ export function machineOf(source: Source): Machine {
   return parseMachine(source, (name, { file = '.' }) => machineSource(name, dirname(file)));
 }
 
-/** Paths in the job count from its own folder. `machine` replaces the job's. */
-export function loadJob(file: string, options: { machine?: string } = {}): Job {
-  const folder = dirname(file);
-  const other = options.machine === undefined ? undefined : loadMachine(options.machine);
-  return parseJob(readSource(file, LIMITS.documentBytes), {
-    machine: (name) => other ?? machineOf(machineSource(name, folder)),
+/** Paths in a job count from its own folder. */
+export function filesBeside(job: string): JobFiles {
+  const folder = dirname(job);
+  return {
+    machine: (name) => machineOf(machineSource(name, folder)),
     read: (path) => readSource(relativeTo(folder, path)),
     cad: (path) => loadCad(relativeTo(folder, path)),
+  };
+}
+
+/** `machine` replaces the job's. */
+export function loadJob(file: string, options: { machine?: string } = {}): Job {
+  const other = options.machine === undefined ? undefined : loadMachine(options.machine);
+  return parseJob(readSource(file, LIMITS.documentBytes), {
+    ...filesBeside(file),
+    ...(other && { machine: () => other }),
   });
 }
 

@@ -1,0 +1,130 @@
+// What of a part one set-up can turn, and what that leaves for another.
+import { DEGREE } from '../../core/units.ts';
+import type { Wording } from '../../core/wording.ts';
+import type { GrooveSide } from '../../cutters/groove-side.ts';
+import type { Drawing } from '../../drawing/drawing.ts';
+import { boxOfSpans } from '../../drawing/network.ts';
+import type { Span } from '../../geometry/path.ts';
+import { isFace, joined } from '../../geometry/pieces.ts';
+import { WIDEST_BREAK } from '../../processes/groove/shape.ts';
+import { endOf, withoutEndFace } from '../../setup/shape.ts';
+import { filled, inPlace, type Pocket, pocketsOf, upright } from './pockets.ts';
+
+export interface Reachable {
+  /** Without the free face and the back face. A solid part has no inside. */
+  outside: Span[];
+  inside: Span[];
+  back: number;
+  /** The largest radius. */
+  radius: number;
+  /** The radius of a through bore at the back; 0 without one. */
+  backBore: number;
+  isPartedOff: boolean;
+  faceGrooves: Pocket[];
+  /** For each stretch that was filled in, what is left there. */
+  left: string[];
+  /** The volume of those stretches, roughly, in mm³. */
+  leftVolume: number;
+}
+
+/** No common blade reaches deeper, in mm. */
+export const DEEPEST_BLADE = 35;
+/** An inside blade needs a bore of this diameter, in mm, and cuts as deep as this share of it. */
+const INSIDE_BLADE = { bore: 8, depth: 0.25 };
+/** A longer step behind a bore is turned from the other end, in mm. */
+const LONGEST_BACK_STEP = 3;
+/** A thinner neck behind the part would not carry it, as a share of its largest radius. */
+const THINNEST_NECK = 0.2;
+const OVERHANG = 90.5 * DEGREE;
+
+export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording): Reachable {
+  const drawn = { outside: bare(drawing.outside), inside: drawing.inside === drawing.outside ? [] : drawing.inside };
+  const { z, x } = boxOfSpans(drawn.outside);
+  const isThrough = drawn.inside.length > 0 && endOf(drawn.inside).x > 0;
+  const [left, volumes]: [string[], number[]] = [[], []];
+  const without = (contour: Span[], side: GrooveSide, whyNot: (pocket: Pocket) => string | undefined): Span[] => {
+    let seen = upright(contour, side);
+    for (let round = 0; round < contour.length; round++) {
+      const pocket = pocketsOf(seen).find(whyNot);
+      if (!pocket) break;
+      const box = boxOfSpans(inPlace([...pocket.down, ...pocket.up], side));
+      const end = pocket.up.length > 0 ? box.z.min : z.min;
+      const place = `${say.diameter(2 * Math.abs(pocket.floor), 2)}, from ${say.z(box.z.max, 2)} to ${say.z(end, 2)}`;
+      left.push(`${whyNot(pocket)} (${place})`);
+      volumes.push(Math.PI * Math.abs(pocket.rim ** 2 - pocket.floor ** 2) * (box.z.max - end));
+      seen = filled(seen, pocket);
+    }
+    return left.length > 0 ? joined(inPlace(seen, side)) : contour;
+  };
+
+  const bore =
+    drawn.inside.length > 0
+      ? without(isThrough ? bare(drawn.inside) : fromFace(drawn.inside), 'inside', whyNotInside)
+      : [];
+  const backBore = isThrough ? endOf(bore).x : 0;
+  const isPartedOff = mayPartOff && x.max - backBore <= DEEPEST_BLADE;
+  const { plain, faceGrooves } = withoutFaceGrooves(drawn.outside);
+  const before = left.length;
+  const turned = without(plain, 'outside', (pocket) => whyNotOutside(pocket, x.max, backBore, isPartedOff));
+  return {
+    outside: faceGrooves.length > 0 && left.length === before ? drawn.outside : turned,
+    inside: bore,
+    back: z.min,
+    radius: x.max,
+    backBore,
+    isPartedOff,
+    faceGrooves,
+    left: [...new Set(left)],
+    leftVolume: volumes.reduce((a, b) => a + b, 0),
+  };
+}
+
+function fromFace(contour: Span[]): Span[] {
+  return contour.slice(contour.findIndex((span) => !isFace(span)));
+}
+
+function bare(contour: Span[]): Span[] {
+  return withoutEndFace(fromFace(contour));
+}
+
+function overhangs({ steepest }: Pocket): boolean {
+  return steepest.down > OVERHANG || steepest.up > OVERHANG;
+}
+
+function whyNotOutside(pocket: Pocket, radius: number, bore: number, isPartedOff: boolean): string | undefined {
+  const { up, down, floor, rim } = pocket;
+  if (overhangs(pocket)) return 'a recess behind an overhang, which no tool reaches from this end';
+  if (rim - floor > DEEPEST_BLADE) return 'a recess that is deeper than a blade reaches';
+  if (up.length > 0) return undefined;
+  if (!isPartedOff) return 'the step or break at the back end';
+  const isBreak =
+    down.length === 1 && down[0].from.z - pocket.flat[1] <= WIDEST_BREAK && floor - bore > (rim - floor) / 2;
+  return !isBreak && floor < Math.max(THINNEST_NECK * radius, bore + 1) ? 'the thin end at the back' : undefined;
+}
+
+function whyNotInside(pocket: Pocket): string | undefined {
+  const { up, down, floor, rim, flat } = pocket;
+  const bore = -2 * rim;
+  if (overhangs(pocket)) return 'a recess in the bore behind an overhang';
+  const isInReach = bore >= INSIDE_BLADE.bore && rim - floor <= INSIDE_BLADE.depth * bore;
+  if (up.length > 0) return isInReach ? undefined : 'a recess in the bore that no common bar reaches';
+  return isInReach && down[0].from.z - flat[1] <= LONGEST_BACK_STEP
+    ? undefined
+    : 'the bore where it widens at the back';
+}
+
+/** Seen along Z, every step is a slope. Only a dip with two rims and no overhang is a groove. */
+export function withoutFaceGrooves(outside: Span[]): { plain: Span[]; faceGrooves: Pocket[] } {
+  let seen = upright(outside, 'face');
+  const faceGrooves: Pocket[] = [];
+  for (let end = 0; end < seen.length; end++) {
+    const comesForward = ({ from, to }: Span): boolean => to.x > from.x + 1e-6 && to.z <= from.z + 1e-6;
+    if (!comesForward(seen[end]) || (seen[end + 1] && comesForward(seen[end + 1]))) continue;
+    const start = seen.slice(0, end).findLastIndex(({ from, to }) => to.z > from.z + 1e-6) + 1;
+    const pocket = pocketsOf(seen.slice(start, end + 1)).find((each) => each.up.length > 0 && !overhangs(each));
+    if (!pocket) continue;
+    faceGrooves.push(pocket);
+    [seen, end] = [filled(seen, pocket), faceGrooves.length < outside.length ? 0 : Infinity];
+  }
+  return { plain: faceGrooves.length > 0 ? fromFace(joined(inPlace(seen, 'face'))) : outside, faceGrooves };
+}
