@@ -6,6 +6,7 @@ import { refuse } from '../core/diagnostic.ts';
 import { LIMITS } from '../core/limits.ts';
 import { suggest } from '../core/suggest.ts';
 import type { Source } from '../core/text.ts';
+import { choicesFrom, finishFrom } from '../draft/part/wishes.ts';
 import { materialOf } from '../forces/material-file.ts';
 import { isDrawingName, isStep } from '../formats/cad.ts';
 import { detectDialect } from '../interpret/detect.ts';
@@ -16,7 +17,7 @@ import { builtIn, filesBeside, loadMachine, loadProgram } from '../node/load.ts'
 import { postOf } from '../pipeline/control.ts';
 import { resultOf } from '../pipeline/result.ts';
 import { verdictText } from '../report/verdict.ts';
-import { choicesOf, type DrawingFlags, drawingFlagsIn, withDrawingFlags } from './drawing-flags.ts';
+import { type DrawingFlags, drawingFlagsIn, withDrawingFlags } from './drawing-flags.ts';
 import { type Flags, optionsOf, withControl, withSubprograms, writeOutput } from './options.ts';
 import { finish } from './terminal.ts';
 
@@ -132,9 +133,9 @@ async function fromDrawing(from: string, target: string, flags: InitFlags): Prom
       material: named(flags.material),
       toolList: flags.tools && pathFromJob(flags.tools, target),
     },
-    choices: choicesOf(flags),
+    choices: { ...choicesFrom(flags), reverse: flags.reverse },
     setting: (key, value) => `--${key} ${value}`,
-    finishes: flags.finish,
+    finishes: flags.finish?.map(finishFrom),
   });
   writeOutput(target, text, []);
   const next = ['turnsync', 'run', target, ...(flags.post ? ['--post', flags.post] : [])].map(quoted).join(' ');

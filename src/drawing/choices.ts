@@ -5,7 +5,6 @@ import { DRAWING_UNITS } from '../formats/cad.ts';
 const AXIS = /^([xy])\s*=\s*(-?(?:\d+\.?\d*|\.\d+))$/i;
 
 export function choicesSchema() {
-  const layer = z.union([z.string(), z.number().transform(String)]);
   return z.strictObject({
     units: z
       .enum(Object.keys(DRAWING_UNITS) as (keyof typeof DRAWING_UNITS)[])
@@ -17,7 +16,11 @@ export function choicesSchema() {
       .regex(AXIS, 'Write the line of the sheet that is the axis, such as y=0 or x=120.5')
       .optional()
       .describe('The line of a DXF sheet that is the axis, such as y=0'),
-    layers: z.array(layer).min(1).optional().describe('The only layers of a DXF file that hold the outline'),
+    layers: z
+      .array(z.coerce.string())
+      .min(1)
+      .optional()
+      .describe('The only layers of a DXF file that hold the outline'),
     view: z.int().min(1).optional().describe('Which of several views on a DXF sheet, from 1'),
     solid: z.int().min(1).optional().describe('Which of several solids in a STEP file, from 1'),
     reverse: z.boolean().optional().describe('Turn it end for end'),

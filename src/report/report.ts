@@ -1,6 +1,7 @@
 // report.html: one offline file that prints as a set-up sheet.
 import type { Diagnostic } from '../core/diagnostic.ts';
 import { METRIC, Wording } from '../core/wording.ts';
+import { sizeInWords } from '../drawing/drawing.ts';
 import type { Job } from '../job/job.ts';
 import type { Surface } from '../measure/figures.ts';
 import type { Outcome } from '../pipeline/pipeline.ts';
@@ -8,6 +9,7 @@ import type { OperationResult } from '../pipeline/result.ts';
 import { describeCall } from '../post/tool-calls.ts';
 import { describePlan } from '../processes/figures.ts';
 import { describeHolder, describeStock, describeTool, describeZero } from '../setup/words.ts';
+import { drawAsRead } from './as-read.ts';
 import { chartsOf } from './charts/index.ts';
 import { profileChart } from './charts/profile.ts';
 import {
@@ -133,6 +135,7 @@ ${job?.part && result.part && markup`<p>${partVerdict(result.part, job.part.tole
 ${findings.map((each) => note(each))}
 ${result.accepted?.map((each) => note(each, 'accepted'))}
 ${unconfirmed && markup`<p class="quiet">${unconfirmed}</p>`}
+${job?.drawings.map((drawing) => figure(`${drawing.file?.split(/[/\\]/).pop()} as it was read: ${sizeInWords(drawing, say)}`, drawAsRead(drawing, say, { width: 1040, height: 340 })))}
 <h2>Set-up</h2>
 ${job && setUp(job, outcome)}
 ${dryRun && figure('The part in its set-up', drawPart(dryRun, { width: 1040, height: flat ? 300 : 380 }))}

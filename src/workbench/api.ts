@@ -1,5 +1,6 @@
 // What the workbench's server and its page say to each other.
 import type { Diagnostic } from '../core/diagnostic.ts';
+import type { Model } from '../formats/cad.ts';
 import type { OptionValue } from '../post/notation.ts';
 import type { MachineStatus } from '../stream/actions.ts';
 import type { StreamProgress } from '../stream/session.ts';
@@ -12,6 +13,13 @@ export interface Start {
   files: string[];
   examples: Record<string, string>;
   machines: Record<string, string>;
+}
+
+/** The stamp alone, if the page knows that one already. A DXF file comes as it is, in base64. */
+export interface DrawingAnswer {
+  stamp: string;
+  model?: Model;
+  dxf?: string;
 }
 
 export interface ConnectRequest {

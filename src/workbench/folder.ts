@@ -5,7 +5,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import { refuse } from '../core/diagnostic.ts';
 import { readBytes, writeAtomically } from '../node/files.ts';
 
-const READABLE = /\.(ya?ml|json|dxf|csv|tx1|sdf)$/i;
+const READABLE = /\.(ya?ml|json|dxf|ste?p|p21|csv|tx1|sdf)$/i;
 const WRITABLE = /\.(ya?ml|json)$/i;
 
 export class JobFolder {
@@ -59,7 +59,7 @@ export class JobFolder {
     if (real === undefined || isAbsolute(parts.join(sep)) || parts.some((part) => part.startsWith('.'))) {
       refuse(
         'outside-folder',
-        "The workbench uses only YAML, JSON and DXF files in the job's folder.",
+        "The workbench uses only jobs, profiles, drawings and traces in the job's folder.",
         'Put the file there, under such a name.',
         { file: path },
       );

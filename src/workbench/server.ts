@@ -13,6 +13,7 @@ import { decode } from '../core/text.ts';
 import { packagePath, readBytes, readSource } from '../node/files.ts';
 import { builtIn } from '../node/load.ts';
 import { type Start, TOKEN_HEADER } from './api.ts';
+import { addDrawingRoutes } from './drawing-routes.ts';
 import { JobFolder } from './folder.ts';
 import { MachinePanel } from './machine-panel.ts';
 import { addMachineRoutes } from './machine-routes.ts';
@@ -101,6 +102,7 @@ export async function serveWorkbench(
     const { path, text, stamp } = saveSchema.parse(await context.req.json());
     return context.json({ stamp: folder.save(path, text, stamp), files: folder.jobs() });
   });
+  addDrawingRoutes(app, folder);
   addMachineRoutes(app, panel, folder);
   app.get('*', (context) => {
     const file = assets.get(context.req.path === '/' ? '/index.html' : context.req.path);

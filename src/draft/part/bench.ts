@@ -1,5 +1,4 @@
 // What the planners of a draft's operations work with.
-import type { Wording } from '../../core/wording.ts';
 import type { Feature } from '../../drawing/reading.ts';
 import type { CuttingData } from './cutting-data.ts';
 import type { Reachable } from './reachable.ts';
@@ -34,11 +33,12 @@ export interface Bench {
   part: Reachable;
   /** The bar's diameter. */
   bar: number;
+  /** The spindle's, in Nm. */
+  torque: number;
   isSupported: boolean;
   /** Those that the machine can cut. */
   polygons: Feature[];
   tactics: Tactics;
   turret: Turret;
   data: CuttingData;
-  say: Wording;
 }

@@ -40,7 +40,9 @@ export class CuttingData {
     const [least, most] = usualSpeed(this.material.group ?? 'steel', tool);
     const wanted = Math.max(least, SPEED_SHARES[work] * Math.sqrt(least * most)) / METRE_PER_MINUTE;
     const reached = (this.topSpeed * diameter) / 2 / METRE_PER_MINUTE;
-    return wanted <= reached ? 5 * Math.floor(wanted / 5) : Math.max(1, Math.ceil(reached));
+    if (wanted <= reached) return 5 * Math.floor(wanted / 5);
+    // Under the usual range, the spindle is to stand at its top speed.
+    return reached > least / METRE_PER_MINUTE ? Math.floor(reached) : Math.ceil(reached);
   }
 
   /** `diameter` is that of the stock, and `thinnest` that of what carries the load. */
@@ -56,7 +58,7 @@ export class CuttingData {
       Math.max(0.5, byStiffness),
       usualDepth(this.material.group, tool)?.[1] ?? Infinity,
     );
-    const feed = round(Math.min(OF_NOSE.roughing * insertOf(tool).noseRadius, 0.4, Math.max(0.1, deepest / 5)), 2);
+    const feed = round(clamp(Math.min(OF_NOSE.roughing * insertOf(tool).noseRadius, deepest / 5), 0.1, 0.4), 2);
     const depth = Math.min(this.effort * deepest, this.largestChip(cuttingSpeed, diameter) / feed);
     return { cuttingSpeed, depthOfCut: Math.max(0.1, Math.floor(10 * depth) / 10), feed };
   }

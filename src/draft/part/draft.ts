@@ -20,9 +20,10 @@ import { PROCESSES } from '../../processes/index.ts';
 import type { Seat, Tactics } from './bench.ts';
 import { needOf, SEAT_PROCESSES } from './finishing.ts';
 import { type Holding, holdingOf, jobFor, type Shop, USUAL_MATERIAL } from './job.ts';
-import { seatsOf, type WantedFinish } from './seats.ts';
+import { seatsOf } from './seats.ts';
 import { yamlOf } from './text.ts';
 import { Turret } from './turret.ts';
+import type { WantedFinish } from './wishes.ts';
 
 export interface PartDraftOptions extends Options {
   /** The job's own file, and how it reaches what it names. */
@@ -63,10 +64,12 @@ export function draftJob(cad: Cad, options: PartDraftOptions): PartDraft {
     const { text, result } = withFinishes(improved(holding, shop, options), holding, shop, options);
     return { text, result: withReading(result, holding.drawing, shop.say) };
   };
-  if (options.choices?.reverse) return draftOf(worse);
+  const isReversed = options.choices?.reverse === true;
   const first = draftOf(better);
-  const second = first.result.ok ? undefined : draftOf(worse);
-  return second?.result.ok ? second : first;
+  if (first.result.ok && !isReversed) return first;
+  const second = draftOf(worse);
+  const isSecondBetter = second.result.ok && !first.result.ok;
+  return isSecondBetter === isReversed ? first : second;
 }
 
 function surveyed(
@@ -107,12 +110,16 @@ function byWorkLeft(a: Holding, b: Holding): number {
   return a.todo.length - b.todo.length || round(a.part.leftVolume - b.part.leftVolume) || descent(a) - descent(b);
 }
 
+function textOf(holding: Holding, tactics: Tactics, shop: Shop): string {
+  return yamlOf(jobFor(holding, tactics, shop), headingOf(holding, shop.say), shop.say.units);
+}
+
 function tried(holding: Holding, tactics: Tactics, shop: Shop, options: PartDraftOptions): Trial {
-  const text = yamlOf(jobFor(holding, tactics, shop), headingOf(holding, shop.say), shop.say.units);
+  const text = textOf(holding, tactics, shop);
   const files = { ...options.files, machine: () => shop.machine };
-  const { post, settings, onProgress } = options;
+  const { post, settings } = options;
   const { result } = attempt(() =>
-    simulate(parseJob({ text, file: options.file }, files), { post, settings, onProgress, level: 'profile' }),
+    simulate(parseJob({ text, file: options.file }, files), { post, settings, level: 'profile' }),
   );
   return { text, result, tactics };
 }
@@ -192,7 +199,8 @@ function withFinishes(plain: Trial, holding: Holding, shop: Shop, options: PartD
           `${each.process} ${slower.includes(each) ? `takes ${round(timeOf(each) - timeOf(fastest), 1)} s longer` : 'does not pass the dry run'}`,
       );
     const note = `${['The fastest way to this finish', ...others].join('; ')}. Ra is kinematic`;
-    best = tryWith({ ...seat, process: fastest.process, note });
+    const noted = { ...tactics, seats: [...tactics.seats, { ...seat, process: fastest.process, note }] };
+    best = { ...fastest.trial, tactics: noted, text: textOf(holding, noted, shop) };
   }
   return best;
 }

@@ -12,6 +12,16 @@ export const SEAT_PROCESSES = ['contour', 'skiving', 'tangential', 'rotational']
 /** An inclined edge stops this far before a shoulder, in mm, where the rougher's nose has left its radius. */
 const BEFORE_SHOULDER = 1.2;
 
+/** Passes that meet overlap by this much, in mm, since a nose leaves stock where it starts and stops. */
+const OVERLAP = 1.2;
+
+interface Pass {
+  from?: number;
+  to?: number;
+  Ra?: number;
+  note?: string;
+}
+
 /** `cutting` holds the depth and the like; `end` is where the cut stops short of the contour's end. */
 export function finishing(
   side: Seat['side'],
@@ -21,8 +31,12 @@ export function finishing(
   end?: number,
 ): Noted[] {
   const { part, tactics, data } = bench;
-  const contour = (from: number | undefined, to: number | undefined, feed: Values, note: string): Noted => ({
-    values: {
+  const usualNote = tactics.compensates
+    ? 'The path allows for the predicted deflection: measure the first part'
+    : 'The last pass is light, so that it holds its size';
+  const turned = ({ from, to, Ra, note = usualNote }: Pass): Noted => {
+    const spans = part[side].filter((span) => span.to.z < (from ?? Infinity) && span.from.z > (to ?? -Infinity));
+    const values = {
       type: 'contour',
       name: side === 'inside' ? 'Bore' : 'Finish',
       side: side === 'inside' ? side : undefined,
@@ -30,46 +44,49 @@ export function finishing(
       from,
       to,
       ...cutting,
-      cuttingSpeed: data.speed(
-        side === 'inside' ? 'roughing' : 'finishing',
-        tool,
-        2 * boxOfSpans(part[side].filter((span) => span.to.z < (from ?? 1) && span.from.z > (to ?? -Infinity))).x.max,
-      ),
-      ...feed,
+      cuttingSpeed: data.speed(side === 'inside' ? 'roughing' : 'finishing', tool, 2 * boxOfSpans(spans).x.max),
+      ...(Ra ? { finish: { Ra } } : { feed: data.finishingFeed(tool) }),
       compensate: tactics.compensates || undefined,
       ...data.cap,
-    },
-    note,
-  });
-  const plain = (from?: number, to?: number): Noted =>
-    contour(
-      from,
-      to,
-      { feed: data.finishingFeed(tool) },
-      tactics.compensates
-        ? 'The path allows for the predicted deflection: measure the first part'
-        : 'One light pass to size',
-    );
+    };
+    return { values, note };
+  };
   const seats = tactics.seats.filter((seat) => seat.side === side).sort((a, b) => b.from - a.from);
-  const [byEdges, turned]: Noted[][] = [[], []];
-  let reached: number | undefined;
-  for (const seat of seats) {
-    if (seat.from < (reached ?? 0) - SAME) turned.push(plain(reached, seat.from));
-    const edgeEnd = seat.process === 'contour' ? seat.from : edgeEndOf(seat, bench);
-    if (seat.process !== 'contour') byEdges.push(byEdge(seat, edgeEnd, bench));
-    const isLast = seat.to < part.back + SAME;
-    const note =
-      seat.process === 'contour'
-        ? (seat.note ?? 'The feed follows from the finish')
-        : 'The corner, which that edge cannot cut';
-    if (edgeEnd > seat.to + SAME)
-      turned.push(
-        contour(edgeEnd < 0 ? edgeEnd : undefined, isLast ? end : seat.to, { finish: { Ra: seat.Ra } }, note),
-      );
-    reached = seat.to;
-  }
-  const isDone = reached !== undefined && reached < (end ?? part.back) + SAME;
-  return [...byEdges, ...turned, ...(isDone ? [] : [plain(reached, end)])];
+  // A bar roughs as it goes, so it cannot begin in the middle of a bore.
+  if (side === 'inside' && seats.length > 0)
+    return [
+      turned({
+        to: end,
+        Ra: Math.min(...seats.map(({ Ra }) => Ra)),
+        note: 'The feed follows from the finish, for all of the bore',
+      }),
+    ];
+  const last = end ?? part.back;
+  const onSeat = (seat: Seat): Noted => {
+    const { from, to, Ra, note } = seat;
+    if (seat.process !== 'contour') return byEdge(seat, edgeEndOf(seat, bench), bench);
+    return turned({ from: from < 0 ? from : undefined, to: to > last + SAME ? to : end, Ra, note });
+  };
+  const corners = seats
+    .filter((seat) => seat.process !== 'contour' && edgeEndOf(seat, bench) > seat.to)
+    .map(({ to, Ra }) => ({
+      from: to + BEFORE_SHOULDER + OVERLAP,
+      to,
+      Ra,
+      note: 'The corner, which an inclined edge cannot cut',
+    }));
+  return [...corners.map(turned), ...passesBetween(seats, last, end).map(turned), ...seats.map(onSeat)];
+}
+
+function passesBetween(seats: Seat[], last: number, end?: number): Pass[] {
+  return [undefined, ...seats].flatMap((before, i) => {
+    const after = seats.at(i);
+    if ((before?.to ?? 0) < (after?.from ?? last) + SAME) return [];
+    return {
+      from: before && Math.min(before.to + OVERLAP, before.from),
+      to: after ? Math.max(after.from - OVERLAP, after.to) : end,
+    };
+  });
 }
 
 function edgeEndOf({ diameter, to }: Seat, { part }: Bench): number {

@@ -11,6 +11,8 @@ import type { Noted } from './text.ts';
 const WIDEST_GROOVE = 12;
 /** Beyond the foot of an insert's ramp, in mm: its nose leaves a little there. */
 const PAST_RAMP = 1;
+/** Behind a through bore, in mm, the bar has bored room for so wide a blade. */
+const BEHIND_BORE = 1;
 /** A plunge pecks if it is deeper than this many widths of its blade. */
 const PECK_WIDTHS = 3;
 
@@ -33,7 +35,8 @@ export function grooveFor(
   const top = side === 'outside' && up.length === 0 ? bar / 2 : extent([down[0].from.x, up.at(-1)?.to.x ?? floor]).max;
   // In a bore, the blade needs to reach only from the wall that it passes.
   const depth = side === 'inside' ? -(found.hole ?? 0) / 2 - floor : top - floor;
-  const cut = { flat: up.length === 0 ? Infinity : flat[0] - flat[1], corner: cornerOf(pocket), depth };
+  const room = side === 'inside' ? BEHIND_BORE : Infinity;
+  const cut = { flat: up.length === 0 ? room : flat[0] - flat[1], corner: cornerOf(pocket), depth };
   const tool = turret.take(
     blade(cut, side, found.hole ? { hole: found.hole, depth: WIDEST_GROOVE / 4 - backWall } : undefined),
   );

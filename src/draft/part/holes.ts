@@ -11,7 +11,7 @@ import type { Bench } from './bench.ts';
 import { finishing } from './finishing.ts';
 import { grooveFor } from './grooves.ts';
 import { barFor, boringBar, drill, RAMPS, SAME } from './needs.ts';
-import { filled, inPlace, pocketsOf, tightestHollow, upright } from './pockets.ts';
+import { filled, inPlace, type Pocket, pocketsOf, tightestHollow, upright } from './pockets.ts';
 import type { Noted } from './text.ts';
 
 const DRILLS = [5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32];
@@ -19,6 +19,10 @@ const DRILLS = [5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32];
 const BORING_STOCK = 0.8;
 /** How far a drill's full diameter goes beyond a through hole, in mm: bar, inside blade and parting blade all end there. */
 const THROUGH = 5;
+/** How far a bar goes beyond a through hole, in mm. */
+const RUN_OUT = 2;
+/** In mm. So light a pass hardly bends the bar. */
+const LAST_BORING_PASS = 0.1;
 /** A hole that is deeper than this many diameters is drilled in pecks of that depth. */
 const PECK_DIAMETERS = 3;
 /** The largest drill, in mm for each root of the spindle's torque in Nm. */
@@ -26,42 +30,55 @@ const DRILL_BY_TORQUE = 2.2;
 /** A sharper cone is no drill's point. */
 const SHARPEST_POINT = 60;
 
-/** `inner` comes after the outside is roughed, so that the wall is still thick then. */
-export function holeOperations(bench: Bench, torque: number): { drilling: Noted[]; inner: Noted[] } {
-  const { part, turret } = bench;
-  if (part.inside.length === 0) return { drilling: [], inner: [] };
+interface Hole {
+  drilling: Noted[];
+  inner: Noted[];
+  /** The radius that is hollow for certain behind the part. */
+  throughRadius: number;
+}
+
+export function holeOperations(bench: Bench): Hole {
+  const { part, tactics } = bench;
+  if (part.inside.length === 0) return { drilling: [], inner: [], throughRadius: 0 };
   const seen = upright(part.inside, 'inside');
   const pockets = pocketsOf(seen);
   const plain = inPlace(pockets.reduce(filled, seen), 'inside');
-  const isThrough = part.backBore > 0;
-  const drills = DRILLS.filter((size) => size <= DRILL_BY_TORQUE * Math.sqrt(torque));
+  const drills = DRILLS.filter((size) => size <= DRILL_BY_TORQUE * Math.sqrt(bench.torque));
   const bored = plain.slice(0, boredCount(plain, drills));
-  const small = drilledAtSize(plain.slice(bored.length), bored.length === 0, bench);
-  if (bored.length === 0) return { drilling: small, inner: [] };
-
-  const isAll = bored.length === plain.length;
   const end = boxOfSpans(bored).z.min;
-  const pilot = pilotFor(bored, drills, isAll && isThrough, bench);
-  const hole = pilot.tool.diameter;
   const gentle = pockets.filter(
-    ({ steepest, up }) => up.length > 0 && steepest.down <= RAMPS.medium && !bench.tactics.bladeOnly,
+    ({ steepest, up, flat }) => up.length > 0 && steepest.down <= RAMPS.medium && flat[1] > end && !tactics.bladeOnly,
   );
-  const ramp = Math.max(0, extent(gentle.map(({ steepest }) => steepest.down)).max);
-  const bar = turret.take(
-    boringBar(hole, -end + (isAll && isThrough ? 2 : 0), ramp, tightestHollow(upright(bored, 'inside'))),
-  );
-  const { feed, ...roughing } = bench.data.roughing(bar, 2 * boxOfSpans(bored).x.max, hole);
-  const boring = finishing('inside', bar, bench, { ...roughing, roughingFeed: feed }, isAll ? undefined : end);
-  const passed = (z: number): number => 2 * boxOfSpans(plain.filter(({ from }) => from.z >= z - SAME)).x.min;
+  const isAll = bored.length === plain.length;
+  const hole =
+    bored.length > 0 ? boredHole(bored, drills, gentle, isAll, bench) : { drilling: [], inner: [], throughRadius: 0 };
   const grooves = pockets
     .filter((pocket) => !gentle.includes(pocket))
     .toReversed()
-    .map((pocket) =>
-      grooveFor(pocket, 'inside', bench, {
-        hole: Math.min(-2 * pocket.rim, passed(pocket.down[0].from.z + 2 * SAME) || Infinity),
-      }),
-    );
-  return { drilling: [pilot.operation, ...small], inner: [...boring, ...grooves] };
+    .map((pocket) => grooveFor(pocket, 'inside', bench, { hole: -2 * pocket.rim }));
+  return {
+    ...hole,
+    drilling: [...hole.drilling, ...drilledAtSize(plain.slice(bored.length), bored.length === 0, bench)],
+    inner: [...hole.inner, ...grooves],
+  };
+}
+
+/** `gentle` are the pockets that the bar goes down into. `isAll` says that no drilled hole follows. */
+function boredHole(bored: Span[], drills: number[], gentle: Pocket[], isAll: boolean, bench: Bench): Hole {
+  const isThrough = isAll && bench.part.backBore > 0;
+  const { z, x } = boxOfSpans(bored);
+  const pilot = pilotFor(bored, drills, isThrough, bench);
+  const hole = pilot.tool.diameter;
+  const ramp = Math.max(0, extent(gentle.map(({ steepest }) => steepest.down)).max);
+  const hollow = tightestHollow(upright(bored, 'inside'));
+  const bar = bench.turret.take(boringBar(hole, (isThrough ? RUN_OUT : 0) - z.min, ramp, hollow));
+  const { feed, ...roughing } = bench.data.roughing(bar, 2 * x.max, hole);
+  const cutting = { ...roughing, roughingFeed: feed, finishAllowance: LAST_BORING_PASS };
+  return {
+    drilling: [pilot.operation],
+    inner: finishing('inside', bar, bench, cutting, isAll ? undefined : z.min),
+    throughRadius: isThrough ? hole / 2 : 0,
+  };
 }
 
 function isLevel({ from, to, bend }: Span): boolean {
@@ -78,7 +95,7 @@ function boredCount(plain: Span[], drills: number[]): number {
     if (!isLevel(span)) return false;
     const [pilot, next] = [pilotSize(2 * span.to.x, drills), plain.at(i + 1)];
     const endsInPoint = next !== undefined && next.to.x === 0 && next.to.z < next.from.z - SAME && !next.bend;
-    return !pilot || !barFor(pilot, 2 - span.to.z) || (endsInPoint && 2 * span.to.x <= (drills.at(-1) ?? 0));
+    return !pilot || !barFor(pilot, RUN_OUT - span.to.z) || (endsInPoint && 2 * span.to.x <= (drills.at(-1) ?? 0));
   };
   const first = plain.findIndex(isDrilled);
   if (first < 0)
@@ -152,8 +169,10 @@ function drilledAtSize(spans: Span[], isFromFace: boolean, bench: Bench): Noted[
         'Drilled to size: ream it if it is a fit',
       );
     }
-    const pointAngle = round((2 * Math.atan2(from.x - to.x, from.z - to.z)) / DEGREE, 2);
-    if (bend || pointAngle < SHARPEST_POINT - 0.01) return [];
+    const drawn = (2 * Math.atan2(from.x - to.x, from.z - to.z)) / DEGREE;
+    // A drawing rounds the depth of a cone, and means a whole angle.
+    const pointAngle = Math.abs(drawn - Math.round(drawn)) < 0.1 ? Math.round(drawn) : round(drawn, 2);
+    if (bend || pointAngle < SHARPEST_POINT) return [];
     const apex = from.z - from.x / Math.tan((pointAngle * DEGREE) / 2);
     const isMouth = i === 0;
     const size = round(2 * from.x);

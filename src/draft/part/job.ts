@@ -102,8 +102,17 @@ export function jobFor(holding: Holding, tactics: Tactics, shop: Shop): DraftedJ
   const bar = barFor(2 * part.radius, say.units);
   const turret = new Turret(shop.tools, machine.stations ?? 99);
   const data = new CuttingData(material, machine, tactics.effort, tactics.topSpeed);
-  const bench: Bench = { part, bar, isSupported, polygons, tactics, turret, data, say };
-  const { operations, behind } = operationsFor(bench, machine.spindles.work.torque);
+  const bench: Bench = {
+    part,
+    bar,
+    torque: machine.spindles.work.torque,
+    isSupported,
+    polygons,
+    tactics,
+    turret,
+    data,
+  };
+  const { operations, behind } = operationsFor(bench);
   const notListed = turret.added.map(({ values }) => String(values.number)).join(', ');
   return {
     head: [

@@ -89,7 +89,8 @@ export function boringBar(hole: number, depth: number, ramp: number, hollow: num
   const size = Number(holder?.diameter);
   const shape =
     ramp > 0 ? (size >= 16 ? 'DCMT11T3' : 'DCMT0702') : size >= 16 ? 'CCMT09T3' : size >= 8 ? 'CCMT0602' : 'CCGT0301';
-  const code = `${shape}${noseCode(hollow, size >= 8 ? 0.4 : 0.2)}`;
+  // A small nose pushes less, which a slender bar needs.
+  const code = `${shape}${noseCode(hollow, size >= 12 && !holder?.material ? 0.4 : 0.2)}`;
   return {
     use: 'boring',
     usual: { type: 'insert', code, approachAngle: ramp > 0 ? 93 : 95, holder },
@@ -125,7 +126,7 @@ export function blade(
     use: `grooving${side === 'outside' ? '' : side === 'inside' ? ' in the bore' : ' a face'}`,
     usual: {
       type: 'groove',
-      side: side === 'face' ? side : undefined,
+      side: side === 'outside' ? undefined : side,
       width,
       cornerRadius,
       depth: reach,

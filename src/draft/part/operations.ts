@@ -19,7 +19,7 @@ const FINISHING_DEPTH = 0.5;
 const POLYGON_FEED = 0.05;
 
 /** `behind` is how far behind the part the tools go. */
-export function operationsFor(bench: Bench, torque: number): { operations: Noted[]; behind: number } {
+export function operationsFor(bench: Bench): { operations: Noted[]; behind: number } {
   const { part, bar, turret, data, tactics } = bench;
   const seen = upright(withoutFaceGrooves(part.outside).plain, 'outside');
   const all = pocketsOf(seen);
@@ -39,8 +39,9 @@ export function operationsFor(bench: Bench, torque: number): { operations: Noted
   const hollow = tightestHollow(seen.filter(({ from, to }) => !insideGrooves((from.z + to.z) / 2)));
   const fineTool = turret.take(finisher(rampInto(ramped), hollow));
   const breakWidth = backBreak ? backBreak.down[0].from.z - part.back : 0;
-  const parting = part.isPartedOff ? turret.take(partingBlade(bar / 2 - part.backBore, breakWidth)) : undefined;
-  const { drilling, inner } = holeOperations(bench, torque);
+
+  const { drilling, inner, throughRadius } = holeOperations(bench);
+  const parting = part.isPartedOff ? turret.take(partingBlade(bar / 2 - throughRadius, breakWidth)) : undefined;
   const roughing = data.roughing(roughTool, bar, 2 * Math.max(boxOfSpans(part.outside).x.min, part.radius / 2));
   // A recess that runs out at the back has no rim to be bridged to, so the inserts stop at its wall.
   const tail = steep.findLast((pocket) => pocket.up.length === 0 && !turned.includes(pocket));

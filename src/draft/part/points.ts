@@ -1,23 +1,12 @@
 // A contour as a programmer writes it: corners, with their chamfers and fillets.
-import { DEGREE, shortestTurn } from '../../core/units.ts';
-import {
-  crossings,
-  distance,
-  flatten,
-  headingOn,
-  linesThrough,
-  partOf,
-  type Point,
-  type Span,
-} from '../../geometry/path.ts';
-import { isFace } from '../../geometry/pieces.ts';
+import { shortestTurn } from '../../core/units.ts';
+import { crossings, distance, flatten, headingOn, linesThrough, type Point, type Span } from '../../geometry/path.ts';
+import { cutAtZ, isFace } from '../../geometry/pieces.ts';
 import type { ContourPoint } from '../../setup/points.ts';
 import type { Side } from '../../setup/shape.ts';
 
 /** In mm: a longer slope is a cone, and a flatter arc is written as lines. */
 const LARGEST = { chamfer: 5, radius: 4000 };
-/** The centre of a wider arc would move far when its ends are rounded. */
-const WIDEST_ARC = 120 * DEGREE;
 const EXACT = 2e-4;
 
 /** The contour starts on the free face and ends on the back face, neither of which it holds. */
@@ -49,7 +38,8 @@ function placeOf({ z, x }: Point): ContourPoint {
 function writable(span: Span): Span[] {
   if (!span.bend) return [span];
   if (distance(span.from, span.bend.center) > LARGEST.radius) return linesThrough(flatten([span], EXACT));
-  return Math.abs(span.bend.sweep) > WIDEST_ARC ? [partOf(span, 0, 0.5), partOf(span, 0.5, 1)] : [span];
+  // Cut at its crest, no arc is so wide that rounding its ends moves its centre far.
+  return cutAtZ([span], [span.bend.center.z]);
 }
 
 /** The sharp corner between two lines that this span breaks, if it is a plain chamfer or fillet. */

@@ -5,7 +5,7 @@ import type { GrooveSide } from '../../cutters/groove-side.ts';
 import type { Drawing } from '../../drawing/drawing.ts';
 import { boxOfSpans } from '../../drawing/network.ts';
 import type { Span } from '../../geometry/path.ts';
-import { isFace, joined } from '../../geometry/pieces.ts';
+import { cutAt, cutAtZ, isFace, joined } from '../../geometry/pieces.ts';
 import { WIDEST_BREAK } from '../../processes/groove/shape.ts';
 import { endOf, withoutEndFace } from '../../setup/shape.ts';
 import { filled, inPlace, type Pocket, pocketsOf, upright } from './pockets.ts';
@@ -35,6 +35,8 @@ const INSIDE_BLADE = { bore: 8, depth: 0.25 };
 const LONGEST_BACK_STEP = 3;
 /** A thinner neck behind the part would not carry it, as a share of its largest radius. */
 const THINNEST_NECK = 0.2;
+/** The radius of the smallest floor that a bar still bores down to, in mm. */
+const SMALLEST_PILOT = 3.5;
 const OVERHANG = 90.5 * DEGREE;
 
 export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording): Reachable {
@@ -44,6 +46,7 @@ export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording)
   const [left, volumes]: [string[], number[]] = [[], []];
   const without = (contour: Span[], side: GrooveSide, whyNot: (pocket: Pocket) => string | undefined): Span[] => {
     let seen = upright(contour, side);
+    const before = left.length;
     for (let round = 0; round < contour.length; round++) {
       const pocket = pocketsOf(seen).find(whyNot);
       if (!pocket) break;
@@ -54,13 +57,16 @@ export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording)
       volumes.push(Math.PI * Math.abs(pocket.rim ** 2 - pocket.floor ** 2) * (box.z.max - end));
       seen = filled(seen, pocket);
     }
-    return left.length > 0 ? joined(inPlace(seen, side)) : contour;
+    return left.length > before ? joined(inPlace(seen, side)) : contour;
   };
 
-  const bore =
-    drawn.inside.length > 0
-      ? without(isThrough ? bare(drawn.inside) : fromFace(drawn.inside), 'inside', whyNotInside)
-      : [];
+  const hole = drawn.inside.length === 0 || isThrough ? bare(drawn.inside) : withFlatFloor(fromFace(drawn.inside));
+  const floor = boxOfSpans(drawn.inside).z.min;
+  if (!isThrough && floor < boxOfSpans(hole).z.min - 1e-6)
+    left.push(
+      `the curved floor of the hole, for a form tool (from ${say.z(boxOfSpans(hole).z.min, 2)} to ${say.z(floor, 2)})`,
+    );
+  const bore = without(hole.every(isFace) ? [] : hole, 'inside', whyNotInside);
   const backBore = isThrough ? endOf(bore).x : 0;
   const isPartedOff = mayPartOff && x.max - backBore <= DEEPEST_BLADE;
   const { plain, faceGrooves } = withoutFaceGrooves(drawn.outside);
@@ -85,6 +91,27 @@ function fromFace(contour: Span[]): Span[] {
 
 function bare(contour: Span[]): Span[] {
   return withoutEndFace(fromFace(contour));
+}
+
+/** No bar cuts the middle of a floor, and no drill a curved one. So such a hole is given a flat floor, short of its depth. */
+function withFlatFloor(hole: Span[]): Span[] {
+  const wall = hole.findLastIndex(({ from, to, bend }) => !bend && from.x === to.x);
+  const floor = hole.slice(wall + 1);
+  const tip = endOf(hole);
+  const comesForward = floor.some(({ from, to }) => to.z > from.z + 1e-6);
+  if (!comesForward && !hole[hole.length - 1].bend) return hole;
+  const half = floor[0].from.x / 2;
+  const isBorable = half >= SMALLEST_PILOT;
+  const ending = isBorable
+    ? floor.flatMap((span) => cutAt(span, [half])).find(({ to }) => to.x < half + 1e-6)?.to
+    : floor[0].from;
+  const z = comesForward ? tip.z : (ending?.z ?? tip.z);
+  const pieces = cutAtZ(hole, [z]);
+  const kept = pieces.slice(
+    0,
+    pieces.findIndex(({ from, to }) => from.z + to.z < 2 * z - 1e-9),
+  );
+  return kept.length === 0 ? [] : [...kept, { from: endOf(kept), to: { z: endOf(kept).z, x: 0 } }];
 }
 
 function overhangs({ steepest }: Pocket): boolean {
@@ -122,7 +149,8 @@ export function withoutFaceGrooves(outside: Span[]): { plain: Span[]; faceGroove
     if (!comesForward(seen[end]) || (seen[end + 1] && comesForward(seen[end + 1]))) continue;
     const start = seen.slice(0, end).findLastIndex(({ from, to }) => to.z > from.z + 1e-6) + 1;
     const pocket = pocketsOf(seen.slice(start, end + 1)).find((each) => each.up.length > 0 && !overhangs(each));
-    if (!pocket) continue;
+    const isHidden = pocket && seen.slice(0, start).some(({ to }) => to.z < pocket.down[0].from.z - 1e-6);
+    if (!pocket || isHidden) continue;
     faceGrooves.push(pocket);
     [seen, end] = [filled(seen, pocket), faceGrooves.length < outside.length ? 0 : Infinity];
   }

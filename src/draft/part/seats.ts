@@ -7,12 +7,7 @@ import { RAMPS } from './needs.ts';
 import { pocketsOf, upright } from './pockets.ts';
 import { isWide } from './grooves.ts';
 import type { Reachable } from './reachable.ts';
-
-/** In the job's units: mm and µm, or inches and µin. */
-export interface WantedFinish {
-  diameter: number;
-  Ra: number;
-}
+import type { WantedFinish } from './wishes.ts';
 
 /** A diameter may be named without its tolerance, in mm. */
 const NEAR = 0.1;

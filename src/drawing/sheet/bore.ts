@@ -18,14 +18,11 @@ export function withoutBore(loop: Way[], figure: Edge[]): Way[] {
   if (hasEdgeRightAcross(loop, figure)) return loop;
   const isContour = new Set(contour.map(({ edge }) => edge));
   const cells = cellsOf(figure).filter((cell) => areaOf(cell) > 0);
-  const onAxis = cells
-    .filter((cell) => cell.some(isOnAxis))
-    .map((cell) => ({ cell, z: boxOfSpans(cell.filter(isOnAxis)).z.min }))
-    .sort((a, b) => a.z - b.z)
-    .map(({ cell }) => cell);
   const isWall = (cell: Way[]): boolean => cell.some(({ edge }) => isContour.has(edge));
-  const [first, last] = [onAxis.findIndex(isWall), onAxis.findLastIndex(isWall)];
-  const hollow = new Set(onAxis.filter((_, i) => i < first || i > last));
+  const solid = boxOfSpans(cells.filter(isWall).flat().filter(isOnAxis)).z;
+  const isBeyondSolid = (way: Way): boolean =>
+    isOnAxis(way) && (way.from.z < solid.min - JOIN || way.to.z > solid.max + JOIN);
+  const hollow = new Set(cells.filter((cell) => !isWall(cell) && cell.some(isBeyondSolid)));
   if (hollow.size === 0) return loop;
   const walls = cells.filter((cell) => !hollow.has(cell));
   const material = loopRound([...new Set(walls.flat().map(({ edge }) => edge))]);

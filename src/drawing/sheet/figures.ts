@@ -62,7 +62,10 @@ export function contentsOf(sheet: Sheet, scale: number, request: Request): Conte
   const largest = found.slice(0, MOST_FIGURES);
   const frames = largest.filter((figure) => isFrame(figure, largest));
   const unframed = found.filter((figure) => !frames.includes(figure));
-  const endViews = largest.filter((figure) => !frames.includes(figure) && isEndView(figure, largest));
+  const round = largest.filter((figure) => !frames.includes(figure) && isEndView(figure, largest));
+  // Within a view from the side, a circle is a cross hole.
+  const sideViews = largest.filter((figure) => !frames.includes(figure) && !round.includes(figure));
+  const endViews = round.filter(({ box }) => !sideViews.some((view) => liesWithin(box, view.box)));
   const others = (strokes: Stroke[], style: Stroke['style']): Edge[] =>
     edgesOf(
       strokes.filter((stroke) => stroke.style === style && !isOutline.has(stroke)).slice(0, LIMITS.profilePoints),

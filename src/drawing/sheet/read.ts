@@ -20,11 +20,11 @@ export function readSheet(sheet: Sheet, given: Request): Reading {
   const { say, scale } = request;
   const contents = contentsOf(sheet, scale, request);
   requireFigure(sheet, contents);
-  const view = chosenView(
-    viewsOf(contents, request),
-    request,
-    (each) => -areaOf(sectionOf(each, contents, request).outline),
-  );
+  const views = viewsOf(contents, request);
+  // An outline with a gap looks like two views, and the gap is the better thing to be told.
+  if (views.length > 1 && views[0].main.loop.length === 0 && !given.choices.view)
+    sectionOf(views[0], contents, request);
+  const view = chosenView(views, request, (each) => -areaOf(sectionOf(each, contents, request).outline));
   const doubtsOfSize = sizeDoubts(view, unit, request);
   const section = sectionOf(view, contents, request);
   const drawn = seenFrom(view.axis, contents.all);

@@ -17,8 +17,8 @@ export interface Section extends Half {
   where(point: Point): string;
 }
 
-/** A loose piece on another layer that is nearer to an open outline than this share of its size may be the rest of it. */
-const NEAR_END = 0.05;
+/** A loose piece this near to the end of an open outline, as a share of its size, is the rest of it. */
+const NEAR_END = { sameLayer: 0.5, otherLayer: 0.05 };
 const MOST_PROBES = 400;
 
 export function sectionOf(view: View, contents: Contents, request: SheetRequest): Section {
@@ -41,8 +41,8 @@ export function sectionOf(view: View, contents: Contents, request: SheetRequest)
     refuse('bad-drawing', 'No outline lies beside the axis.', 'Check that the drawing shows the part from the side.');
   const other = halves.find((half) => half !== largest);
   const section = other ? merged(largest, other, request) : { ...largest, doubts: [] };
-  if (section.silhouette.length === 0) requireNoFurtherPiece(view, contents, section, request);
-  return { ...section, doubts: [...section.doubts, ...strayDoubts(section, request)] };
+  const further = section.silhouette.length === 0 ? furtherPieces(view, contents, section, request) : [];
+  return { ...section, doubts: [...section.doubts, ...further, ...strayDoubts(section, request)] };
 }
 
 function placeInWords({ z, x }: Point, { scale }: SheetRequest): string {
@@ -99,20 +99,22 @@ function furthestFrom(outline: Span[], spans: Span[]): { point: Point; apart: nu
   );
 }
 
-/** An open outline has no end of its own, so it must not stop where another piece goes on. */
-function requireNoFurtherPiece(view: View, { figures }: Contents, { outline }: Half, request: SheetRequest): void {
-  const reach = NEAR_END * sizeOf(view.main.box);
+/** An open outline has no end of its own, so it must not stop where another piece may go on. */
+function furtherPieces(view: View, { figures }: Contents, { outline }: Half, request: SheetRequest): Doubt[] {
+  const size = sizeOf(view.main.box);
   const pieces = figures.filter((figure) => !view.figures.includes(figure)).flatMap(({ edges }) => looseEndsOf(edges));
-  for (const { from } of looseEndsOf(view.main.edges)) {
-    const nearest = maxBy(pieces, (piece) => -distance(piece.from, from));
-    const apart = nearest ? distance(nearest.from, from) : Infinity;
-    if (nearest && apart < (isOnLayerOf(outline, nearest.edge) ? Infinity : reach))
-      refuseGap(
-        [from, nearest.from].map((point) => placeInWords(point, request)),
-        apart,
-        request,
-      );
-  }
+  const pairs = looseEndsOf(view.main.edges)
+    .slice(0, MOST_PROBES)
+    .flatMap(({ from }) => pieces.map((piece) => ({ from, piece, apart: distance(from, piece.from) })));
+  const suspects = pairs.filter(
+    ({ piece, apart }) => isOnLayerOf(outline, piece.edge) || apart < NEAR_END.otherLayer * size,
+  );
+  const nearest = maxBy(suspects, ({ apart }) => -apart);
+  if (!nearest) return [];
+  const [end, start] = [nearest.from, nearest.piece.from].map((point) => placeInWords(point, request));
+  if (nearest.apart < NEAR_END.sameLayer * size) refuseGap([end, start], nearest.apart, request);
+  const message = `The outline ends at ${end}, and a line that starts at ${start} is not taken as part of it.`;
+  return request.choices.view ? [] : [{ message, remedy: 'Join that line to the outline, or delete it.' }];
 }
 
 function strayDoubts({ outline, silhouette, hanging, where }: Section, { choices, setting }: SheetRequest): Doubt[] {

@@ -106,7 +106,9 @@ function holeOf(cluster: Face[], axis: Line, say: Wording): Omit<Found, 'z'> | u
   const size = `of ${say.diameter(2 * inSection(own, point).x, 2)}`;
   const apart = inSection(axis, own.origin).x;
   const isAlong = areParallel(own.along, axis.along);
-  if (dot(offsetFrom(own, point), normal) > 0)
+  const isConvex = dot(offsetFrom(own, point), normal) > 0;
+  if (isConvex && isAlong && apart < EXACT) return undefined;
+  if (isConvex)
     return { kind: 'pin', size: isAlong ? `${size}, ${say.length(apart, 2)} off the axis` : `${size} across the axis` };
   if (!isAlong) return { kind: 'cross hole', size };
   return apart < EXACT

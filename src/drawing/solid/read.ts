@@ -8,14 +8,14 @@ import { flatten, linesThrough, type Span } from '../../geometry/path.ts';
 import { cross, dot, minus } from '../../geometry/space.ts';
 import { boxOfSpans, JOIN } from '../network.ts';
 import type { Feature, Reading, Request } from '../reading.ts';
-import { areaOfFace, axisOf, inSection, type Line } from './axis.ts';
+import { areaOfFace, axisOf, inSection, isPlane, isRoundAbout, type Line } from './axis.ts';
 import { envelopeOf } from './envelope.ts';
 import { featuresOn } from './features.ts';
 
 type Turned = { axis: Line; outline: Span[]; others: Face[]; features: Feature[] } | { whyNot: string };
 
-/** A part is one for the lathe if it fills this share of its envelope, and turning makes this share of its surface. */
-const LEAST_SHARE = { volume: 0.5, surface: 0.3 };
+/** A part for the lathe fills this share of its envelope; or less, if turning makes that share of its sides. */
+const LEAST_SHARE = { volume: 0.75, volumeIfRound: 0.5, sides: 0.3 };
 const MOST_LISTED = 12;
 const MOST_SOLIDS = 100;
 
@@ -24,7 +24,7 @@ export function readModel({ solids, inInches }: Model, request: Request): Readin
   if ('whyNot' in turned)
     refuse(
       'not-turnable',
-      `This is no turned part: ${turned.whyNot}.`,
+      `No turned part can be read from this model: ${turned.whyNot}.`,
       'Check that it is the right file, or give the turned shape as points.',
     );
   const { axis, outline, others, features } = turned;
@@ -36,10 +36,16 @@ export function readModel({ solids, inInches }: Model, request: Request): Readin
     backdrop: others.flatMap(({ edges }) =>
       edges.flatMap((edge) => linesThrough(edge.map((point) => inSection(axis, point)))),
     ),
-    units: inInches ? 'inch' : 'mm',
+    units: inInches && !isMetric(outline) ? 'inch' : 'mm',
     how: [`The axis runs along ${directionInWords(axis)} of the model.`],
     doubts: [],
   };
+}
+
+/** A file may count in inches, and hold a part that was designed in mm. */
+function isMetric(outline: Span[]): boolean {
+  const { z, x } = boxOfSpans(outline);
+  return [z.max - z.min, 2 * x.max].every((size) => Math.abs(size - Math.round(size)) < JOIN);
 }
 
 function directionInWords({ along }: Line): string {
@@ -64,22 +70,23 @@ function chosenSolid(solids: Face[][], { choices, say, setting }: Request): Face
 
 function turnedOf(faces: Face[], say: Wording): Turned {
   if (faces.some(({ triangles, edges }) => triangles.length === 0 && edges.length > 2))
-    return { whyNot: 'OpenCascade cannot follow one of its faces' };
+    return { whyNot: 'one of its faces is damaged' };
   const axis = axisOf(faces);
   if (!axis) return { whyNot: 'it has no round face' };
   const envelope = envelopeOf(faces, axis);
   if (!envelope)
     return { whyNot: `its faces do not close to a shape about ${directionInWords(axis)}, its likeliest axis` };
   const { features, polygonal } = featuresOn(envelope.others, axis, say);
-  const milled = sum(envelope.others.filter((face) => !polygonal.includes(face)).map(areaOfFace));
+  const sides = faces.filter((face) => !(isPlane(face) && isRoundAbout(axis, face)));
+  const milled = sides.filter((face) => envelope.others.includes(face) && !polygonal.includes(face));
   const shares = {
     volume: volumeOf(faces, axis) / volumeOfTurned(envelope.outline),
-    surface: 1 - milled / sum(faces.map(areaOfFace)),
+    sides: 1 - sum(milled.map(areaOfFace)) / sum(sides.map(areaOfFace)),
   };
   const percent = (share: number): string => `${round(100 * Math.max(0, share), 0)} %`;
-  if (shares.volume < LEAST_SHARE.volume || shares.surface < LEAST_SHARE.surface)
+  if (shares.volume < (shares.sides < LEAST_SHARE.sides ? LEAST_SHARE.volume : LEAST_SHARE.volumeIfRound))
     return {
-      whyNot: `it fills ${percent(shares.volume)} of its turned envelope, and ${percent(shares.surface)} of its surface is round`,
+      whyNot: `it fills ${percent(shares.volume)} of its turned envelope, and turning would make ${percent(shares.sides)} of its sides`,
     };
   return { axis, ...envelope, features };
 }

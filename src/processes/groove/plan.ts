@@ -1,10 +1,10 @@
 // One plunge for a groove as wide as its blade; for a wider one, plunges side by side and a pass down each wall.
 import { refuse } from '../../core/diagnostic.ts';
-import { spaced } from '../../core/numeric.ts';
+import { clamp, extent, spaced } from '../../core/numeric.ts';
 import { Wording } from '../../core/wording.ts';
 import { fromUpright } from '../../cutters/groove-side.ts';
 import type { ToolOf } from '../../cutters/tools.ts';
-import type { Span } from '../../geometry/path.ts';
+import { flatten, type Span } from '../../geometry/path.ts';
 import { constantSpeed, figuresAt } from '../constant-speed.ts';
 import {
   CLEARANCE,
@@ -45,7 +45,8 @@ export function planGroove(operation: Groove, slot: Slot, tool: Blade, shop: Sho
   const spindle = constantSpeed(operation, operation.feed, radius, shop);
   shop.moves.spindle('work', spindle);
   const play = slot.from - slot.to - tool.width;
-  const middle = slot.to + play / 2;
+  const middle =
+    play < SAME_SIZE ? slot.to + play / 2 : clamp(middleOfFloor(shape) - tool.width / 2, slot.to, slot.to + play);
   const plunges = play < SAME_SIZE ? [middle] : plungesAcross(slot, tool);
   const allowance = Math.min(ALLOWANCE, play / 2);
   const stops = plunges.map((z) => {
@@ -77,6 +78,14 @@ export function planGroove(operation: Groove, slot: Slot, tool: Blade, shop: Sho
       passes: plunges.length + finishing,
     },
   };
+}
+
+/** Where one wall slopes more than the other, this is not the middle of the groove. */
+function middleOfFloor(shape: Span[]): number {
+  const points = flatten(shape, ON_SIZE / 100);
+  const lowest = extent(points.map(({ x }) => x)).min;
+  const { min, max } = extent(points.filter(({ x }) => x < lowest + 1e-6).map(({ z }) => z));
+  return (min + max) / 2;
 }
 
 /** The places from the free end on, or in a face from the outside in. */

@@ -6,9 +6,11 @@ import type { Change } from '../../core/document.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { decode, type Source } from '../../core/text.ts';
 import { Wording } from '../../core/wording.ts';
+import { isDrawingName } from '../../formats/cad.ts';
 import { verdictText } from '../../report/verdict.ts';
 import type { Start } from '../api.ts';
 import { Core } from './core.ts';
+import { DraftForm } from './draft-form.tsx';
 import { Editor } from './editor.tsx';
 import { Header, Readout } from './header.tsx';
 import { JobForm } from './job-form.tsx';
@@ -22,6 +24,7 @@ import { PartView } from './part-view.tsx';
 import { FileButton, Findings, Say, Tabs } from './parts.tsx';
 import { LoadsView, ReliefView, SurfaceView } from './result-views.tsx';
 import { diagnosticsOf } from './server.ts';
+import { useDraft } from './use-draft.ts';
 import { useDryRun } from './use-dry-run.ts';
 import { fetchJob, type OpenJob, useJobFile } from './use-job-file.ts';
 import { endOf, stateAt, timeOfLine } from './view.ts';
@@ -31,6 +34,20 @@ const EDITORS = ['Form', 'YAML', 'Options'] as const;
 const VIEWS = ['Part', 'Surface', 'Magnified', 'Forces', 'Process map', 'Measured', 'Machine'] as const;
 const VERDICT_COLOURS = { ready: 'good', look: 'warning', refused: 'error' };
 const NONE: Diagnostic[] = [];
+
+function kindOf(file: string): 'job' | 'measured' | 'drawing' | 'program' {
+  if (/\.(ya?ml|json)$/i.test(file)) return 'job';
+  if (/\.(csv|tx[12]|sdf|x3p)$/i.test(file)) return 'measured';
+  return isDrawingName(file) ? 'drawing' : 'program';
+}
+
+/** A draft is for the machine and the turret of the job that is open. */
+function shopOf({ machine, toolList }: Record<string, unknown> = {}): { machine: string; toolList?: string } {
+  return {
+    machine: typeof machine === 'string' ? machine : 'turn-mill',
+    toolList: typeof toolList === 'string' ? toolList : undefined,
+  };
+}
 
 export function App({ token, start, first }: { token: string; start: Start; first: OpenJob }): JSX.Element {
   const [core, mapCore] = useMemo(() => [0, 1].map(() => new Core({ token, machines: start.machines })), []);
@@ -74,21 +91,16 @@ export function App({ token, start, first }: { token: string; start: Start; firs
   const fail = (thrown: unknown): void => job.notify(diagnosticsOf(thrown));
   const change = (changes: Change[]): void => job.edit((text) => withChanges(text, changes));
   const moveTo = (to?: number): void => (setJump(undefined), setTime(to));
-  const openJob = (next: OpenJob): void => {
-    if (!job.open(next)) return;
+  const openJob = (next: OpenJob): boolean => {
+    if (!job.open(next)) return false;
     setProgram(undefined);
     setPost(undefined);
     setSettings({});
     moveTo(undefined);
+    return true;
   };
-  const load = async (
-    file: File,
-    kind = /\.(ya?ml|json)$/i.test(file.name)
-      ? 'job'
-      : /\.(csv|tx[12]|sdf|x3p)$/i.test(file.name)
-        ? 'measured'
-        : 'program',
-  ): Promise<void> => {
+  const drafting = useDraft(mapCore, openJob, job.notify);
+  const load = async (file: File, kind = kindOf(file.name)): Promise<void> => {
     if (file.size > LIMITS.dataBytes)
       refuse(
         'too-large',
@@ -97,6 +109,7 @@ export function App({ token, start, first }: { token: string; start: Start; firs
       );
     const bytes = new Uint8Array(await file.arrayBuffer());
     if (kind === 'job') openJob({ file: file.name, text: decode(bytes, file.name).text });
+    else if (kind === 'drawing') drafting.draft({ file: file.name, bytes, ...shopOf(data), typed: {} });
     else if (kind === 'program') setProgram(decode(bytes, file.name));
     else {
       setMeasured({ file: file.name, bytes });
@@ -143,10 +156,11 @@ export function App({ token, start, first }: { token: string; start: Start; firs
         download={(name) => void download(name).catch(fail)}
         open={(kind, name) =>
           kind === 'example'
-            ? openJob({ file: `${name}.yaml`, text: start.examples[name] })
+            ? void openJob({ file: `${name}.yaml`, text: start.examples[name] })
             : void fetchJob(token, name).then(openJob, fail)
         }
       >
+        <FileButton label="Draft from a drawing…" onFile={(file) => void load(file, 'drawing').catch(fail)} />
         {(stage === 'streaming' || machine.state.connected) && <RunButtons {...machine} />}
         {progress && (
           <span class="quiet">
@@ -159,6 +173,7 @@ export function App({ token, start, first }: { token: string; start: Start; firs
       </Header>
       <main>
         <section aria-label="Job">
+          {drafting.inputs && <DraftForm key={drafting.inputs.file} {...drafting} inputs={drafting.inputs} />}
           <Tabs names={EDITORS} chosen={editor} choose={setEditor} />
           {editor === 'Options' && (
             <OptionsForm options={latest?.options ?? []} settings={settings} change={setSettings} />

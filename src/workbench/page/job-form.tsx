@@ -165,7 +165,7 @@ function Group({
 }): JSX.Element {
   const data = isRecord(value) ? value : {};
   const entries = Object.entries(schema?.properties ?? {}).filter(
-    ([key]) => !['$schema', 'version', 'type', 'stock', 'part', 'tools', 'operations'].includes(key),
+    ([key]) => !['$schema', 'version', 'type', 'stock', 'part', 'tools', 'operations', 'todo'].includes(key),
   );
   // A field stays where it first appeared, so that it keeps the focus while it is emptied and filled.
   const [usual] = useState(
@@ -237,7 +237,8 @@ export function JobForm({
   const templates = Object.entries(templatesFor(units, form.usualCut));
   const add = (type: string): void => {
     const [, { tool, operation }] = templates.find(([name]) => name === type) ?? templates[0];
-    const number = Math.max(0, ...listed('tools').map((each) => Number(each.number))) + 1;
+    const taken = [...listed('tools').map((each) => each.number), ...listed('operations').map((each) => each.tool)];
+    const number = Math.max(0, ...taken.map(Number).filter(Number.isFinite)) + 1;
     form.change([
       [['tools', listed('tools').length], { number, ...tool }],
       [['operations', listed('operations').length], { type, tool: number, ...operation }],

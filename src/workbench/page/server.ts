@@ -6,7 +6,7 @@ export async function request<T>(token: string, method: string, path: string, bo
   const response = await fetch(`/api/${path}`, {
     method,
     headers: { [TOKEN_HEADER]: token },
-    body: body && JSON.stringify(body),
+    body: body instanceof Uint8Array ? (body as BodyInit) : body && JSON.stringify(body),
   }).catch(() => {
     throw new Refusal([
       error(

@@ -1,10 +1,10 @@
 // The same core as the command's, off the page's thread.
 import './no-eval.ts';
-import { Refusal } from '../../core/diagnostic.ts';
 import type { Source } from '../../core/text.ts';
 import { METRIC } from '../../core/wording.ts';
+import { draftJob } from '../../draft/part/draft.ts';
+import { choicesFrom, finishFrom, type TypedChoice } from '../../draft/part/wishes.ts';
 import { type Job, parseJob } from '../../job/job.ts';
-import { type Machine, parseMachine } from '../../machine/profile.ts';
 import { during } from '../../motion/timeline.ts';
 import { compareProfiles } from '../../pipeline/compare.ts';
 import { type ListedOption, listOptions } from '../../pipeline/option-list.ts';
@@ -16,7 +16,8 @@ import { outputFiles } from '../../report/files.ts';
 import { plotChart } from '../../report/plot.ts';
 import { partMesh, trianglesOf } from '../../simulate/part-mesh.ts';
 import { Workpiece } from '../../stock/workpiece.ts';
-import { diagnosticsOf, request } from './server.ts';
+import { type Access, droppedCad, withFiles } from './job-files.ts';
+import { diagnosticsOf } from './server.ts';
 import { viewOf } from './view.ts';
 
 export type Settings = NonNullable<Options['settings']>;
@@ -29,59 +30,32 @@ export interface Inputs {
   program?: Source;
 }
 
-export interface Message {
+/** A dropped drawing, the shop of the job that was open, and what the user has typed. */
+export interface DraftInputs {
+  file: string;
+  bytes: Uint8Array;
+  machine: string;
+  toolList?: string;
+  typed: Partial<Record<TypedChoice | 'material' | 'finish', string>>;
+  reverse?: boolean;
+}
+
+export interface Message extends Access {
   id: number;
   task: keyof Tasks;
   input: unknown;
-  token: string;
-  machines: Record<string, string>;
 }
 
 const scope = self as unknown as {
   onmessage: (event: MessageEvent<Message>) => void;
   postMessage(message: object): void;
 };
-const machines = new Map<string, Machine>();
 let context: Message;
 let last: Outcome | undefined;
 let replay: { workpiece: Workpiece; time: number } | undefined;
 
-class Unread extends Error {}
-
-/** The core reads files at once, so each one that it asks for is fetched and the job read again. */
-async function jobOf(source: Source): Promise<Job> {
-  const files = new Map<string, Source | Refusal>();
-  const read = (path: string): Source => {
-    const file = files.get(path) ?? new Unread(path);
-    if (file instanceof Error) throw file;
-    return file;
-  };
-  const profile = (name: string, from?: Source): Source =>
-    Object.hasOwn(context.machines, name)
-      ? { text: context.machines[name], file: name }
-      : read(`${from?.file?.replace(/[^/\\]*$/, '') ?? ''}${name}`);
-  const machine = (name: string): Machine => {
-    const found = machines.get(name) ?? parseMachine(profile(name), profile);
-    if (Object.hasOwn(context.machines, name)) machines.set(name, found);
-    return found;
-  };
-  for (;;) {
-    try {
-      return parseJob(source, { machine, read });
-    } catch (thrown) {
-      if (!(thrown instanceof Unread)) throw thrown;
-      const path = thrown.message;
-      files.set(
-        path,
-        await request<Source>(context.token, 'GET', `file?path=${encodeURIComponent(path)}`).catch(
-          (fault: unknown) =>
-            new Refusal(
-              diagnosticsOf(fault).map((each) => ({ ...each, file: undefined, message: `${path}: ${each.message}` })),
-            ),
-        ),
-      );
-    }
-  }
+function jobOf(source: Source): Promise<Job> {
+  return withFiles(context, (files) => parseJob(source, files));
 }
 
 function onProgress(stage: string, share: number): void {
@@ -104,6 +78,17 @@ const tasks = {
     } catch (thrown) {
       return viewOf({ result: resultOf(diagnosticsOf(thrown)) }, whole);
     }
+  },
+
+  async draft({ file, bytes, name, machine, toolList, typed, reverse }: DraftInputs & { name: string }) {
+    const wishes = {
+      names: { job: name, machine, material: typed.material, toolList },
+      choices: { ...choicesFrom(typed), reverse },
+      finishes: typed.finish?.split(/[\s;]+/).map(finishFrom),
+      setting: (key: string, value: string | number) => `"${value}" as the draft's ${key}`,
+    };
+    const cad = await droppedCad(context.token, bytes, file);
+    return withFiles(context, (files) => draftJob(cad, { ...wishes, file: name, files, onProgress }));
   },
 
   /** The part as it is at a time of the last dry run. */

@@ -103,3 +103,17 @@ it.each([
   ['bad-value', () => grooved({ chamfer: 6 })],
   ['hits-shoulder', () => grooved({ side: 'face', from: -5, to: -8 })],
 ])('is refused as %s', (code, build) => expect(firstError(build)).toMatchObject({ code, operation: 1 }));
+
+it.each([
+  [
+    'a wall that slopes more than the other',
+    points([40, 0], [40, -10], [32, -16], [32, -19], [40, -19], [40, -30]),
+    -19,
+  ],
+  ['a step down, whose floor runs on', points([40, 0], [40, -10, { chamfer: 1 }], [32, -10], [32, -16]), -17],
+])('follows %s', (_, outside, to) => {
+  const { result } = made(
+    grooved({ diameter: 32, to, from: -10 }, { cornerRadius: 0.2 }, { part: { outside, tolerance: 0.05 } }),
+  );
+  expect(result.part).toMatchObject({ leftOver: [], gouges: [] });
+});
