@@ -25,6 +25,7 @@ export interface Feature {
   what: string;
   /** Where it lies. Words of a sheet have no place. */
   z?: { min: number; max: number };
+  isThread?: boolean;
   polygon?: { faces: number; acrossFlats: number };
 }
 

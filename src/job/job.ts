@@ -18,7 +18,7 @@ import { blankFields } from '../setup/blank.ts';
 import { holdingFields, holdingOf } from '../setup/holding.ts';
 import { partSchema } from '../setup/part.ts';
 import { mounted, type Setup } from '../setup/setup.ts';
-import { Drawings } from './drawings.ts';
+import { Drawings, withReadings } from './drawings.ts';
 import { type Shapes, shapesOf } from './shapes.ts';
 import { type Step, stepsOf } from './steps.ts';
 import { toolsOf } from './tool-list.ts';
@@ -98,9 +98,24 @@ function jobOf(
   files: JobFiles,
   known?: { shapes: Shapes; drawings: Drawings },
 ): Job {
+  const say = new Wording(document.data.units === 'inch' ? 'inch' : 'mm');
+  const drawings = known?.drawings ?? new Drawings((path) => files.cad(path), say);
+  return withReadings(
+    () => drawings.list(),
+    say,
+    () => bound(document, source, files, { drawings, say, shapes: known?.shapes }),
+  );
+}
+
+function bound(
+  document: Document,
+  source: Source,
+  files: JobFiles,
+  given: { drawings: Drawings; say: Wording; shapes?: Shapes },
+): Job {
   const { placeOf } = document;
-  const units = document.data.units === 'inch' ? 'inch' : 'mm';
-  const say = new Wording(units);
+  const { drawings, say } = given;
+  const { units } = say;
   const schema = schemas.get(units) ?? jobSchema(units);
   schemas.set(units, schema);
   const data = checkDocument(document, schema);
@@ -108,12 +123,16 @@ function jobOf(
   const material = at(placeOf(['stock', 'material']), () =>
     materialOf(data.stock.material, (path) => files.read(path)),
   );
-  const drawings = known?.drawings ?? new Drawings((path) => files.cad(path), say);
-  const shapes = known?.shapes ?? shapesOf(data, drawings, placeOf, say);
+  const shapes = given.shapes ?? shapesOf(data, drawings, placeOf, say);
   data.operations.forEach((operation, index) => {
     const profile = operation.type === 'contour' ? operation.profile : undefined;
     if (profile && 'file' in profile)
-      profile.drawing = drawings.ofPart(profile, placeOf(['operations', index, 'profile']), shapes.blank.diameter);
+      profile.drawing = drawings.of(
+        'profile',
+        profile,
+        placeOf(['operations', index, 'profile']),
+        shapes.blank.diameter,
+      );
   });
   const placed = toolsOf(data, placeOf, (path) => files.read(path));
   const holding = holdingOf(data.stock, shapes.blank, machine, (path) => placeOf(['stock', ...path]), say);

@@ -23,10 +23,11 @@ export function shapesOf(
   placeOf: Document['placeOf'],
   say: Wording,
 ): Shapes {
-  const ofBlank = data.stock.drawing && drawings.ofBlank(data.stock.drawing, placeOf(['stock', 'drawing']));
+  const ofBlank = data.stock.drawing && drawings.of('stock', data.stock.drawing, placeOf(['stock', 'drawing']));
   const blank = blankOf(data.stock, ofBlank, (path) => placeOf(['stock', ...path]), say);
   if (!data.part) return { blank };
-  const ofPart = data.part.drawing && drawings.ofPart(data.part.drawing, placeOf(['part', 'drawing']), blank.diameter);
+  const ofPart =
+    data.part.drawing && drawings.of('part', data.part.drawing, placeOf(['part', 'drawing']), blank.diameter);
   const part = partOfJob(data.part, ofPart, (path) => placeOf(['part', ...path]), say);
   requirePartInBlank(part, blank, say, (point) => placeOf(['part', ...(ofPart ? ['drawing'] : keysNear(part, point))]));
   return { blank, part };

@@ -3,6 +3,7 @@ import { type Diagnostic, hasErrors, Refusal, warning } from '../core/diagnostic
 import { plainLines, slug, type Source } from '../core/text.ts';
 import { DEGREE, round } from '../core/units.ts';
 import { interpret, type Interpreted } from '../interpret/index.ts';
+import { withReadings } from '../job/drawings.ts';
 import type { Job } from '../job/job.ts';
 import { type LongHand, type Plan, planJob } from '../job/plan.ts';
 import type { Step } from '../job/steps.ts';
@@ -76,7 +77,13 @@ export function plan(job: Job, options: Options = {}): Outcome {
 function writing(job: Job, options: Options, work: (writing: Writing, longHand: LongHand) => Outcome): Outcome {
   return attempt(() => {
     const chosen = controlForWriting(job.machine, options);
-    return withFallback(job, chosen.control, (longHand) => attempt(() => work(chosen, longHand)));
+    const explained = (longHand: LongHand): Outcome =>
+      withReadings(
+        () => job.drawings,
+        job.say,
+        () => work(chosen, longHand),
+      );
+    return withFallback(job, chosen.control, (longHand) => attempt(() => explained(longHand)));
   });
 }
 

@@ -16,7 +16,8 @@ export function drawAsRead(drawing: Drawing, say: Wording, size: Size): Markup {
   const box = boxOfSpans(drawing.outline);
   const margin = MARGIN * sizeOf(box);
   const across = { min: box.z.min - margin, max: box.z.max + margin };
-  const up = { min: -box.x.max - margin, max: box.x.max + margin };
+  const isWhole = drawing.backdrop.some(({ from }) => from.x < -margin && from.z > across.min && from.z < across.max);
+  const up = { min: (isWhole ? -box.x.max : 0) - margin, max: box.x.max + margin };
   const frame = frameOf(
     { title: 'The drawing as read', x: 'Z, mm', y: 'Radius, mm', trueShape: true, say },
     across,

@@ -54,7 +54,7 @@ describe('is ready, and cuts what is drawn', () => {
       partOf(figure([0, 15], [-30, 15]), figure([0, 8], [-10, 8], [-10, 2], [-30, 2])),
     ],
     ['a countersunk hole', partOf(figure([0, 8], [-12, 8]), figure([0, 3], [-1, 2], [-12, 2]))],
-    ['a cup', partOf(figure([0, 25], [-30, 25]), figure([0, 22], [-23, 22, -QUARTER], [-25, 20], [-25, 0]))],
+    ['a cup', partOf(figure([0, 25], [-30, 25]), figure([0, 22], [-23, 22, QUARTER], [-25, 20], [-25, 0]))],
     ['a tapered bore', partOf(figure([0, 20], [-40, 20]), figure([0, 12], [-40, 8]))],
   ])('%s', (_, part) => {
     const { result, text } = drafted(sheetOf(part));

@@ -79,6 +79,18 @@ describe('a drawing in a job', () => {
     ).toMatch(/part.dxf as it was read: Ø30 × 40 mm<.*aria-label="The drawing as read"/);
   });
 
+  it('comes with its size when the job is refused, as it is read or as it is planned', () => {
+    const onThinBar = refusalOf(() =>
+      partJob({ file: 'part.dxf', axis: 'y=0' }, { stock: { diameter: 32, length: 60, material: 'C45' } }),
+    );
+    const inAir = post(contour('part.dxf', { files: { 'part.dxf': dxf([line(0, 30, -5, 30)]) } })).result.diagnostics;
+    expect(onThinBar).toMatchObject([
+      { code: 'part-outside-blank' },
+      { message: expect.stringContaining('Read as Ø36 × 40 mm') },
+    ]);
+    expect(inAir).toMatchObject([{ severity: 'error' }, { message: expect.stringContaining('Read as Ø60 × 5 mm') }]);
+  });
+
   it('names a misspelt key', () => {
     expect(refusalOf(() => partJob({ file: 'part.dxf', axes: 'y=3' }))[0]).toMatchObject({
       code: 'unknown-key',

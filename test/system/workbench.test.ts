@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { dxf, figure, polyline } from '../drawing/sheets.ts';
 import { expectWithin, scratch } from '../helpers.ts';
 import { eventually, openPage } from './browser.ts';
 import { launchTurnsync, until } from './services.ts';
@@ -291,4 +292,34 @@ it("lists the post's options, and writes the program with those that are picked"
   await page.getByText('has no code "catcherOn"').waitFor();
   await button(page, "Back to the profile's");
   await eventually(program).toContain('G54');
+});
+
+it('drafts a job from a dropped drawing, asks where one is unclear, and reads one that a job names', async () => {
+  const { url, folder } = await serve(JOB.replace('grbl-lathe', 'fanuc-lathe'));
+  const page = await openPage(url);
+  await settled(page);
+  const step = readFileSync('examples/flanged-bush.step', 'utf8');
+  await drop(page, 'Flanged bush.step', step);
+  await page.getByText('Read as Ø44 × 38 mm, with a through bore of Ø20 mm').waitFor();
+  await eventually(() => page.getByRole('status').textContent()).toMatch(/^Ready/);
+  await page.getByRole('heading', { name: 'flanged_bush.nc' }).waitFor();
+
+  await drop(page, 'flange.dxf', dxf([polyline(figure([0, 0], [20, 0], [20, 8], [12, 8], [12, 16], [0, 16]), true)]));
+  await page.getByText('x=0 gives Ø40 × 16 mm').first().waitFor();
+  const draft = page.getByRole('form', { name: 'Draft' });
+  await draft.getByLabel('Axis').fill('x=0');
+  await draft.getByLabel('Material').fill('CuZn39Pb2');
+  await button(page, 'Draft again');
+  await page.getByText('Read as Ø40 × 16 mm').waitFor();
+  await eventually(() => page.getByRole('status').textContent()).toMatch(/^Ready/);
+  await tab(page, 'YAML');
+  await page.getByText('material: CuZn39Pb2').waitFor();
+
+  writeFileSync(join(folder, 'bush.step'), step);
+  await drop(
+    page,
+    'named.yaml',
+    `${JOB.replace(/stock:.*/, 'stock: { diameter: 48, length: 60, material: C45 }')}part: { drawing: bush.step }\n`,
+  );
+  await page.getByText('The axis runs along Y of the model').waitFor();
 });

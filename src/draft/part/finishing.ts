@@ -12,6 +12,8 @@ export const SEAT_PROCESSES = ['contour', 'skiving', 'tangential', 'rotational']
 /** An inclined edge stops this far before a shoulder, in mm, where the rougher's nose has left its radius. */
 const BEFORE_SHOULDER = 1.2;
 
+/** The fine pass beside it stops this far short, in mm, and leaves the shoulder to the usual feed. */
+const SHORT_OF_SHOULDER = 0.3;
 /** Passes that meet overlap by this much, in mm, since a nose leaves stock where it starts and stops. */
 const OVERLAP = 1.2;
 
@@ -71,7 +73,7 @@ export function finishing(
     .filter((seat) => seat.process !== 'contour' && edgeEndOf(seat, bench) > seat.to)
     .map(({ to, Ra }) => ({
       from: to + BEFORE_SHOULDER + OVERLAP,
-      to,
+      to: to + SHORT_OF_SHOULDER,
       Ra,
       note: 'The corner, which an inclined edge cannot cut',
     }));

@@ -110,5 +110,7 @@ function endViewFeatures({ endViews, figures }: Contents, view: View): Feature[]
 
 function threadsNamed({ texts }: Sheet): Feature[] {
   const names = new Set(texts.flatMap((text) => THREAD.exec(text.slice(0, 500))?.[1] ?? []));
-  return [...names].slice(0, MOST_NAMED).map((name) => ({ what: `the thread ${name} that the sheet names` }));
+  return [...names]
+    .slice(0, MOST_NAMED)
+    .map((name) => ({ what: `the thread ${name} that the sheet names`, isThread: true }));
 }

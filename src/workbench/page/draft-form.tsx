@@ -7,7 +7,7 @@ type Key = keyof DraftInputs['typed'];
 
 const ANY: [Key, string, string][] = [
   ['material', 'Material', 'C45'],
-  ['finish', 'Finish', 'diameter=Ra'],
+  ['finish', 'Ø=Ra', '32=0.4'],
 ];
 const OF_SHEET: typeof ANY = [
   ['axis', 'Axis', 'y=0'],
