@@ -1,5 +1,12 @@
 // Lines and arcs in place of a curve that is known by its points.
-import { bendAbout, distanceTo, type Point, type Span } from './path.ts';
+import { sum } from '../core/numeric.ts';
+import { bendAbout, distance, distanceTo, linesThrough, type Point, pointOn, type Span, spanLength } from './path.ts';
+
+/** An arc that is longer than this many times the way through its points goes round the wrong side of them. */
+const LONGEST_WAY = 1.12;
+
+/** The bend of a piece that is shorter than this many tolerances is noise. */
+const CRUMB = 5;
 
 /** Nothing if the three lie on a line. */
 export function arcThrough(from: Point, via: Point, to: Point): Span | undefined {
@@ -17,8 +24,9 @@ export function arcThrough(from: Point, via: Point, to: Point): Span | undefined
 /** One line, or else one arc, that passes all the points within `tolerance`. */
 export function spanThrough(points: readonly Point[], tolerance: number): Span | undefined {
   const [from, to] = [points[0], points[points.length - 1]];
+  const longest = LONGEST_WAY * sum(linesThrough(points).map(spanLength));
   return [{ from, to }, arcThrough(from, points[points.length >> 1], to)].find(
-    (span) => span && points.every((point) => distanceTo(span, point) <= tolerance),
+    (span) => span && spanLength(span) <= longest && points.every((point) => distanceTo(span, point) <= tolerance),
   );
 }
 
@@ -37,4 +45,20 @@ export function fittedSpans(points: readonly Point[], tolerance: number): Span[]
     first = reached;
   }
   return spans;
+}
+
+/** Neighbours become one span wherever that stays within `tolerance` of them. */
+export function refitted(path: readonly Span[], tolerance: number): Span[] {
+  const spans: Span[] = [];
+  let points: Point[] = [];
+  for (const span of path) {
+    const own = [0.25, 0.5, 0.75].map((share) => pointOn(span, share)).concat(span.to);
+    const longer = points.length > 0 ? spanThrough([...points, ...own], tolerance) : undefined;
+    if (longer) spans[spans.length - 1] = longer;
+    else spans.push(span);
+    points = longer ? [...points, ...own] : [span.from, ...own];
+  }
+  return spans.map((span) =>
+    distance(span.from, span.to) < CRUMB * tolerance ? { from: span.from, to: span.to } : span,
+  );
 }

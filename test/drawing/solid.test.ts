@@ -67,6 +67,13 @@ describe('the envelope of a solid', () => {
     );
   });
 
+  it('has no hole where a slot crosses its end', () => {
+    const drawing = read(modelOf(cut(shaft(), box([-30, -1, 1], [30, 1, -3]))));
+    expect(cornersOf(drawing.outside)).toEqual(SHAFT);
+    expect(drawing.inside).toBe(drawing.outside);
+    expect(wordsOf(drawing)).toEqual(['a slot 2 mm wide, from Z0 to Z-3']);
+  });
+
   it('asks which of several solids is meant', () => {
     const model = modelOf(box([50, 0, 0], [60, 10, 10]), shaft());
     expect(refusalOf(() => read(model))[0]).toMatchObject({

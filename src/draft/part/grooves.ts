@@ -4,21 +4,27 @@ import { round } from '../../core/units.ts';
 import type { GrooveSide } from '../../cutters/groove-side.ts';
 import type { Bench } from './bench.ts';
 import { blade, RAMPS } from './needs.ts';
-import { cornerOf, type Pocket, wallsOf } from './pockets.ts';
+import { cornerOf, leftByRamp, type Pocket, wallsOf } from './pockets.ts';
 import type { Noted } from './text.ts';
 
 /** A recess that is wider than this, in mm, and than twice its depth, is turned; a blade then cuts only its front wall. */
 const WIDEST_GROOVE = 12;
 /** Beyond the foot of an insert's ramp, in mm: its nose leaves a little there. */
 const PAST_RAMP = 1;
+/** So little, in mm, lies within the radius that a nose leaves at the foot of a slope anyway. */
+const UNDER_NOSE = 0.08;
 /** Behind a through bore, in mm, the bar has bored room for so wide a blade. */
 const BEHIND_BORE = 1;
 /** A plunge pecks if it is deeper than this many widths of its blade. */
 const PECK_WIDTHS = 3;
 
-export function isWide(pocket: Pocket): boolean {
-  const [from, to] = wallsOf(pocket);
-  return from - to > Math.max(WIDEST_GROOVE, 2 * (pocket.rim - pocket.floor));
+/** No insert goes down its front side. */
+export function isSteep(pocket: Pocket): boolean {
+  return leftByRamp(pocket, RAMPS.steep) > UNDER_NOSE;
+}
+
+export function isWide({ flat, rim, floor }: Pocket): boolean {
+  return flat[0] - flat[1] > Math.max(WIDEST_GROOVE, 2 * (rim - floor));
 }
 
 /** `isTurned` says that an insert has been down to its floor. `hole` is the bore that an inside blade must pass. */

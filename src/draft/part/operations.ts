@@ -6,7 +6,7 @@ import type { Feature } from '../../drawing/reading.ts';
 import { WIDEST_BREAK } from '../../processes/groove/shape.ts';
 import type { Bench } from './bench.ts';
 import { finishing } from './finishing.ts';
-import { grooveFor, isWide } from './grooves.ts';
+import { grooveFor, isSteep, isWide } from './grooves.ts';
 import { holeOperations } from './holes.ts';
 import { finisher, partingBlade, RAMPS, rougher, SAME } from './needs.ts';
 import { type Pocket, pocketsOf, tightestHollow, upright, wallsOf } from './pockets.ts';
@@ -25,7 +25,7 @@ export function operationsFor(bench: Bench): { operations: Noted[]; behind: numb
   const all = pocketsOf(seen);
   const backBreak = all.find((pocket) => isBackBreak(pocket, part.back));
   const pockets = all.filter((pocket) => pocket !== backBreak);
-  const steep = pockets.filter(({ steepest }) => steepest.down > RAMPS.steep);
+  const steep = pockets.filter((pocket) => (tactics.bladeOnly ? pocket.steepest.down > RAMPS.steep : isSteep(pocket)));
   const turned = tactics.bladeOnly ? [] : steep.filter(isWide);
   const ramped = pockets.filter((pocket) => !steep.includes(pocket) || turned.includes(pocket));
   const rampInto = (some: Pocket[]): number =>

@@ -1,7 +1,7 @@
 // The dips of a contour, seen so that the tool comes from above and feeds towards falling Z.
 import { extent } from '../../core/numeric.ts';
 import { fromUpright, type GrooveSide, toUpright } from '../../cutters/groove-side.ts';
-import { distance, headingOn, mapSpan, type Point, type Span } from '../../geometry/path.ts';
+import { distance, flatten, headingOn, linesThrough, mapSpan, type Point, type Span } from '../../geometry/path.ts';
 import { cutAt, cutAtZ, isFace, joined } from '../../geometry/pieces.ts';
 import { WIDEST_BREAK } from '../../processes/groove/shape.ts';
 
@@ -32,7 +32,7 @@ export function inPlace(contour: readonly Span[], side: GrooveSide): Span[] {
 }
 
 function riseOf({ from, to }: Span): number {
-  return Math.abs(to.x - from.x) < LEVEL && Math.abs(to.z - from.z) > LEVEL ? 0 : Math.sign(to.x - from.x);
+  return Math.abs(to.x - from.x) < LEVEL ? 0 : Math.sign(to.x - from.x);
 }
 
 function steepestOf(spans: Span[]): number {
@@ -80,8 +80,9 @@ function firstPocket(contour: Span[]): Pocket | undefined {
 
 /** The contour with a level line from rim to rim, or on to its end, in place of the pocket. */
 export function filled(contour: Span[], { down, up, rim }: Pocket): Span[] {
-  const startsAt = (point: Point): number => contour.findIndex(({ from }) => distance(from, point) < LEVEL);
-  const [first, last] = [startsAt(down[0].from), up.length > 0 ? startsAt(up[up.length - 1].from) : contour.length - 1];
+  const isAt = (a: Point, b: Point): boolean => distance(a, b) < 1e-9;
+  const first = contour.findIndex(({ from }) => isAt(from, down[0].from));
+  const last = up.length > 0 ? contour.findLastIndex(({ to }) => isAt(to, up[up.length - 1].to)) : contour.length - 1;
   if (first < 0 || last < first) return contour;
   const above = (spans: Span[]): Span[] =>
     spans.flatMap((span) => cutAt(span, [rim])).filter(({ from, to }) => (from.x + to.x) / 2 > rim + 1e-9);
@@ -89,6 +90,16 @@ export function filled(contour: Span[], { down, up, rim }: Pocket): Span[] {
   const from = before.at(-1)?.to ?? down[0].from;
   const end = after.at(0)?.from ?? { z: contour[last].to.z, x: rim };
   return joined([...contour.slice(0, first), ...before, { from, to: end }, ...after, ...contour.slice(last + 1)]);
+}
+
+/** The most that stays on its front side when a tool goes down no steeper than `ramp`, in mm. */
+export function leftByRamp({ down }: Pocket, ramp: number): number {
+  let [height, most] = [down[0].from.x, 0];
+  for (const { from, to } of linesThrough(flatten(down, LEVEL))) {
+    height = Math.max(to.x, height - Math.max(0, from.z - to.z) * Math.tan(ramp));
+    most = Math.max(most, height - to.x);
+  }
+  return most;
 }
 
 /** Z of its two walls, inside the breaks at their rims. Without a back wall, of the end of its floor. */

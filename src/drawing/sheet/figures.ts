@@ -1,7 +1,8 @@
 // A sheet's strokes as figures that could be the part: without frames, end views, notes and thin lines.
 import { refuse } from '../../core/diagnostic.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { extent } from '../../core/numeric.ts';
+import { extent, maxBy, sum } from '../../core/numeric.ts';
+import { TURN } from '../../core/units.ts';
 import type { Sheet, Stroke } from '../../formats/cad.ts';
 import { fittedSpans } from '../../geometry/arc-fit.ts';
 import { distance, mapSpan, type Point, spanLength } from '../../geometry/path.ts';
@@ -155,6 +156,13 @@ export function isCircle({ loop, box }: Figure): boolean {
   return loop.length > 0 && loop.every(({ bend }) => bend && distance(bend.center, middleOf(box)) < 10 * JOIN);
 }
 
+/** As a bore with its keyway is. */
+function isMostlyCircle({ loop }: Figure): boolean {
+  const center = maxBy(loop, (edge) => (edge.bend ? spanLength(edge) : 0))?.bend?.center;
+  const arcs = loop.filter(({ bend }) => bend && center && distance(bend.center, center) < 10 * JOIN);
+  return sum(arcs.map(({ bend }) => Math.abs(bend?.sweep ?? 0))) > 0.85 * TURN;
+}
+
 /** A circle, or a figure such as a hexagon that is as high as it is wide and has a circle about its middle. */
 function isEndView(figure: Figure, all: Figure[]): boolean {
   const { z, x } = figure.box;
@@ -164,5 +172,8 @@ function isEndView(figure: Figure, all: Figure[]): boolean {
   const inner = all.filter((other) => other !== figure && isCircle(other) && liesWithin(other.box, figure.box));
   // A short pin with a cross hole looks much the same, so another view must be there.
   const hasOtherView = all.some((other) => !liesWithin(other.box, figure.box) && !liesWithin(figure.box, other.box));
-  return isCircle(figure) || (hasOtherView && [figure, ...inner].some(({ edges }) => edges.some(isAboutMiddle)));
+  return (
+    isCircle(figure) ||
+    (hasOtherView && (isMostlyCircle(figure) || [figure, ...inner].some(({ edges }) => edges.some(isAboutMiddle))))
+  );
 }

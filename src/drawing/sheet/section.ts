@@ -74,7 +74,7 @@ function merged(a: Omit<Section, 'doubts'>, b: Omit<Section, 'doubts'>, { say }:
       )
     : (furthestFrom(fuller.outline, slimmer.outline) ?? furthestFrom(slimmer.outline, fuller.outline));
   const doubts = differing && {
-    message: `The two sides of the axis differ by ${say.length(differing.apart, 2)} near ${chosen.where(differing.point)}, as at a keyway or a flat. That side is taken as the turned shape.`,
+    message: `The two sides of the axis differ by ${say.length(differing.apart, 2)} near ${chosen.where(differing.point)}, as at a keyway or a flat. The side with more material is taken.`,
     remedy: 'Check the picture in the report. What is not round is left to be made another way.',
   };
   return {

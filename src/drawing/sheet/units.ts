@@ -11,17 +11,19 @@ export interface Unit {
 }
 
 /** A sheet without a unit that stays within this many of them is in inches. */
-const FEW_UNITS = 8;
+const FEW_UNITS = { besideStock: 8, alone: 4 };
 /** Sizes that cannot be meant, over the stock's diameter; without a stock, in mm. */
 const BESIDE_STOCK = { least: 1 / 8, most: 5 };
 const ALONE = { least: 3, most: 2000 };
+/** A smaller part, in mm, on a sheet without a unit could as well be in inches. */
+const MAY_BE_INCHES = 12;
 
 export function unitOf({ unit, strokes }: Sheet, { choices, say, stock }: Request): Unit {
   if (choices.units) return { name: choices.units, source: 'as stated' };
   if (unit) return { name: unit, source: 'as the file says' };
   const points = strokes.flatMap(({ shape }) => (Array.isArray(shape) ? shape[0] : [shape.from, shape.to]));
   const reach = extent(points.map(({ z, x }) => Math.max(Math.abs(z), Math.abs(x)))).max;
-  return say.units === 'mm' && reach < Math.min(FEW_UNITS, (stock ?? Infinity) / 4)
+  return say.units === 'mm' && reach < (stock ? Math.min(FEW_UNITS.besideStock, stock / 4) : FEW_UNITS.alone)
     ? { name: 'inch', source: 'judging by its size' }
     : { name: say.units, source: 'as the file names none' };
 }
@@ -36,7 +38,9 @@ export function sizeDoubts(size: { diameter: number; length: number }, unit: Uni
   const remedy = `State the drawing's units with ${units.map((name) => setting('units', name)).join(' or ')}.`;
   if (size.diameter > most) refuse('drawing-unclear', message, remedy);
   const isTiny = Math.max(size.diameter, stock ? size.length : 0) < least && unit.source !== 'as stated';
-  return isTiny || unit.source === 'judging by its size' ? [{ message, remedy }] : [];
+  const mayBeInches =
+    !stock && unit.source === 'as the file names none' && Math.max(size.diameter, size.length) < MAY_BE_INCHES;
+  return isTiny || mayBeInches || unit.source === 'judging by its size' ? [{ message, remedy }] : [];
 }
 
 /** A view may be drawn larger or smaller than the part, which only its words and dimensions tell. */

@@ -79,9 +79,15 @@ function viewOf(main: Figure, candidate: Candidate, all: Figure[]): View {
 }
 
 function likeliest(all: View[], stock?: number): View | undefined {
-  const views = all.filter(({ length, diameter }) => length >= 0 && diameter > ALIKE);
+  // A face alone is a profile only where it is drawn in its place.
+  const views = all.filter(
+    ({ axis, length, diameter }) => diameter > ALIKE && (length > ALIKE || (length >= 0 && isSameAxis(axis, lying(0)))),
+  );
   const fitting = views.filter((view) => stock === undefined || fits(view, stock));
-  const [first, ...others] = fitting.length > 0 ? fitting : views.slice(0, 1);
+  // A part that is too large for its stock is likelier than a far-fetched axis.
+  const isOverruled = views.at(0)?.isStrong ? fitting.some(({ isStrong }) => isStrong) : fitting.length > 0;
+  const ranked = views.at(0)?.isStrong ? fitting.toSorted((a, b) => Number(b.isStrong) - Number(a.isStrong)) : fitting;
+  const [first, ...others] = isOverruled ? ranked : views.slice(0, 1);
   if (!first) return undefined;
   const isRival = (other: View): boolean =>
     other.isStrong ||

@@ -1,11 +1,14 @@
 // The least turned shape that holds a solid, and the faces that are not on it.
 import { groupsOf, maxBy } from '../../core/numeric.ts';
 import type { Face } from '../../formats/cad.ts';
+import { refitted } from '../../geometry/arc-fit.ts';
 import { distanceTo, flatten, linesThrough, type Point, pointOn, type Span } from '../../geometry/path.ts';
 import { convexHull, encloses, simplified } from '../../geometry/polygon.ts';
 import { areaOf, figuresOf, JOIN, networkOf } from '../network.ts';
 import { loopRound, withAxis, withoutAxisEnds } from '../outline.ts';
+import { CURVE_TOLERANCE } from '../reading.ts';
 import { isRoundAbout, type Line } from './axis.ts';
+import { flatsOf, passesAxis } from './flats.ts';
 import { meridianOf, sweptPoints } from './meridian.ts';
 
 export interface Envelope {
@@ -36,7 +39,16 @@ export function envelopeOf(faces: Face[], axis: Line): Envelope | undefined {
   const closing = clustersOf(faces.filter((face) => !meridians.has(face))).filter((cluster) =>
     cluster.some(isOutOfRound),
   );
-  const outline = outlineOf([...round, ...closing.flatMap((cluster) => hullOf(pointsOf(cluster)))]);
+  const hullRound = (cluster: Face[]): Span[] => {
+    const points = pointsOf(cluster);
+    const flats = flatsOf(cluster, axis);
+    // A slot across an end is milled out of the solid, so it needs no hole.
+    const isSlotWall = flats.length === 1 && passesAxis(flats[0], axis);
+    return hullOf(isSlotWall ? [...points, ...points.map(({ z }) => ({ z, x: 0 }))] : points);
+  };
+  const whole = outlineOf([...round, ...closing.flatMap(hullRound)]);
+  // A hull's chords cut the round faces that they lie on into crumbs.
+  const outline = closing.length > 0 ? refitted(whole, CURVE_TOLERANCE) : whole;
   if (outline.length === 0 || faces.some(standsOut(outline))) return undefined;
   const isTurned = (face: Face): boolean =>
     meridians.get(face)?.some((span) => [0.02, 0.5, 0.98].some((share) => isOn(outline, pointOn(span, share)))) ??

@@ -3,7 +3,7 @@ import { extent, groupsOf, maxBy } from '../../core/numeric.ts';
 import { round, TURN } from '../../core/units.ts';
 import type { Wording } from '../../core/wording.ts';
 import type { Face } from '../../formats/cad.ts';
-import { cross, dot, lengthOf, minus, plus, scaled, unit, type Vector } from '../../geometry/space.ts';
+import { cross, dot, lengthOf, minus, plus, scaled, unit } from '../../geometry/space.ts';
 import type { Feature } from '../reading.ts';
 import {
   areaOfFace,
@@ -17,19 +17,13 @@ import {
   offsetFrom,
 } from './axis.ts';
 import { clustersOf } from './envelope.ts';
+import { type Flat, flatsOf, passesAxis } from './flats.ts';
 
 /** One thing, before like ones are counted. */
 interface Found {
   kind: string;
   size: string;
   z: { min: number; max: number };
-}
-
-/** A plane along the axis. It is `away` from it if it looks outwards, and negative if inwards. */
-interface Flat {
-  face: Face;
-  normal: Vector;
-  away: number;
 }
 
 /** `polygonal` are the faces that the polygons are made of. */
@@ -54,14 +48,6 @@ export function featuresOn(others: Face[], axis: Line, say: Wording): { features
 
 function stretchOf(faces: Face[], axis: Line): Found['z'] {
   return extent(faces.flatMap(({ nodes }) => nodes.map((node) => inSection(axis, node).z)));
-}
-
-function flatsOf(faces: Face[], axis: Line): Flat[] {
-  return faces.flatMap((face) => {
-    const probe = face.probes.at(0);
-    if (!probe || !isPlane(face) || Math.abs(dot(probe.normal, axis.along)) > EXACT) return [];
-    return [{ face, normal: probe.normal, away: dot(offsetFrom(axis, probe.point), probe.normal) }];
-  });
 }
 
 /** Each has a neighbour one even step further round. */
@@ -122,7 +108,11 @@ function milledOf(cluster: Face[], axis: Line, say: Wording): Omit<Found, 'z'> {
     flats.filter((b) => dot(a.normal, b.normal) < EXACT - 1).map((b) => -a.away - b.away),
   );
   const width = extent(facing.filter((apart) => apart > 0)).min;
-  if (width < Infinity && cluster.length <= 12) return { kind: 'keyway', size: `${say.length(width, 2)} wide` };
+  if (width < Infinity && cluster.length <= 12)
+    return {
+      kind: flats.some((flat) => passesAxis(flat, axis)) ? 'slot' : 'keyway',
+      size: `${say.length(width, 2)} wide`,
+    };
   if (flats.length === 1 && cluster.length <= 3)
     return { kind: 'flat', size: `${say.length(Math.abs(flats[0].away), 2)} from the axis` };
   return { kind: 'milled form', size: `of ${cluster.length} face${cluster.length > 1 ? 's' : ''}` };
