@@ -9,7 +9,7 @@ const LONGEST_WAY = 1.12;
 const CRUMB = 5;
 
 /** Nothing if the three lie on a line. */
-export function arcThrough(from: Point, via: Point, to: Point): Span | undefined {
+function arcThrough(from: Point, via: Point, to: Point): Span | undefined {
   const [a, b] = [via, to].map(({ z, x }) => ({ z: z - from.z, x: x - from.x }));
   const [squaredA, squaredB] = [a, b].map(({ z, x }) => z ** 2 + x ** 2);
   const turn = 2 * (a.z * b.x - a.x * b.z);

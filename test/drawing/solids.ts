@@ -28,7 +28,7 @@ export function revolved(corners) {
 }
 
 /** Corners [x, y, bulge], drawn out from one Z to another. */
-export function prism(corners, from, to) {
+function prism(corners, from, to) {
   const face = faceThrough(corners, ([x, y]) => point(x, y, from));
   return new oc.BRepPrimAPI_MakePrism(face, new oc.gp_Vec(0, 0, to - from), false, true).Shape();
 }
@@ -68,7 +68,7 @@ export function askew(shape) {
   return new oc.BRepBuilderAPI_Transform(shape, turn, true, false).Shape();
 }
 
-export function stepOf(...shapes) {
+function stepOf(...shapes) {
   const writer = new oc.STEPControl_Writer();
   for (const shape of shapes) writer.Transfer(shape, 'STEPControl_AsIs', true, new oc.Message_ProgressRange());
   writer.Write('/part.step');

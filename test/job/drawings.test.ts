@@ -50,6 +50,18 @@ describe('a drawing in a job', () => {
     expect(steps[0].wanted.profile).toMatchObject([{ from: { z: -50, x: 24 }, to: { z: -55, x: 24 } }]);
   });
 
+  it('takes no line between the two ends of a profile for its axis', () => {
+    const recess = [
+      line(0, 18, -25, 18),
+      line(-25, 18, -25, 16),
+      line(-25, 16, -43, 16),
+      line(-43, 16, -43, 18),
+      line(-43, 18, -61, 18),
+    ];
+    const { steps } = contour('part.dxf', { files: { 'part.dxf': dxf(recess) } });
+    expect(steps[0].wanted.profile.map(({ to }) => to.x)).toEqual([18, 16, 16, 18, 18]);
+  });
+
   const raised = {
     'part.dxf': dxf([line(50, 3, 50, 18), line(50, 18, 10, 18), line(10, 18, 10, 3), line(10, 3, 50, 3)]),
   };

@@ -28,7 +28,7 @@ function sideOf(tool: Sided): GrooveSide {
   return (withSideOfHolder(tool) as Sided).side ?? 'outside';
 }
 
-export function rampOf(tool: Insert): number {
+function rampOf(tool: Insert): number {
   return workingWedge(insertOf(tool)).back;
 }
 

@@ -1,6 +1,6 @@
 // The lines that could be a figure's axis, the likeliest first.
-import { extent } from '../../core/numeric.ts';
-import type { Span } from '../../geometry/path.ts';
+import { extent, sum } from '../../core/numeric.ts';
+import { type Span, spanLength } from '../../geometry/path.ts';
 import type { Box } from '../../geometry/polygon.ts';
 import { boxOfSpans, type Edge, JOIN, looseEndsOf, sizeOf } from '../network.ts';
 import { isOnAxis } from '../sides.ts';
@@ -50,7 +50,8 @@ function overshooting({ edges }: Figure): Span[] {
   return lines.filter((line) => {
     const seen = seenFrom(axisAlong(line), edges);
     const [whole, rest] = [boxOfSpans(seen).z, boxOfSpans(seen.filter((edge) => !isOnAxis(edge))).z];
-    return rest.min > whole.min + ALIKE && rest.max < whole.max - ALIKE && rest.max > rest.min;
+    const isUnbroken = sum(seen.filter(isOnAxis).map(spanLength)) > whole.max - whole.min - ALIKE;
+    return isUnbroken && rest.min > whole.min + ALIKE && rest.max < whole.max - ALIKE && rest.max > rest.min;
   });
 }
 

@@ -152,7 +152,7 @@ function middleOf({ z, x }: Box): Point {
   return { z: (z.min + z.max) / 2, x: (x.min + x.max) / 2 };
 }
 
-export function isCircle({ loop, box }: Figure): boolean {
+function isCircle({ loop, box }: Figure): boolean {
   return loop.length > 0 && loop.every(({ bend }) => bend && distance(bend.center, middleOf(box)) < 10 * JOIN);
 }
 

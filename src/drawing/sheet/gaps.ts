@@ -4,7 +4,7 @@ import { bendAbout, crossings, distance, type Point, pointOn, shareOf, spanLengt
 import { type Edge, JOIN, looseEndsOf, networkOf, type Way, waysOf } from '../network.ts';
 
 /** The widest gap that is closed, in mm. No sheet shows one of this size. */
-export const GAP = 0.1;
+const GAP = 0.1;
 /** With more loose ends than this, a sheet is lettered in strokes, and the search would take long. */
 const MOST_ENDS = 2000;
 

@@ -97,8 +97,8 @@ function likeliest(all: View[], stock?: number): View | undefined {
 }
 
 /** A profile that is drawn in its place may run out of the stock at its end. */
-function fits({ axis, diameter, main, isStrong }: View, stock: number): boolean {
-  const isInPlace = isSameAxis(axis, lying(0)) && (isStrong || main.loop.length === 0);
+function fits({ axis, diameter, main }: View, stock: number): boolean {
+  const isInPlace = isSameAxis(axis, lying(0));
   const least = 2 * Math.max(main.box.x.min, -main.box.x.max);
   return diameter <= FILLS.atMost * stock || (isInPlace && least < stock && diameter < 2 * stock);
 }
@@ -118,6 +118,7 @@ export function axisDoubts(view: View, request: SheetRequest): Doubt[] {
   const remedy = `Say which line is the axis with ${settings}, or draw one centre line.`;
   const isContradicted =
     stock !== undefined &&
+    view.main.loop.length > 0 &&
     view.diameter < FILLS.poorly * stock &&
     view.rivals.some(({ diameter, isStrong }) => isStrong && diameter > FILLS.well * stock);
   if (isContradicted) refuse('drawing-unclear', `Which line is the axis? ${readings}.`, remedy);

@@ -38,7 +38,7 @@ export function areParallel(a: Vector, b: Vector): boolean {
   return lengthOf(cross(a, b)) < EXACT / 10;
 }
 
-export function isSameLine(a: Line, b: Line): boolean {
+function isSameLine(a: Line, b: Line): boolean {
   return areParallel(a.along, b.along) && lengthOf(offsetFrom(a, b.origin)) < EXACT;
 }
 
