@@ -17,8 +17,7 @@ const LIMITED = {
 const ALONE = 'Export the one part alone, without modelled threads or lettering.';
 
 function kernelArguments(): string[] {
-  // Optimising the kernel's code takes longer than reading a part with it.
-  return ['--liftoff-only', packagePath('dist', 'src', 'node', 'step-kernel.js')];
+  return [packagePath('dist', 'src', 'node', 'step-kernel.js')];
 }
 
 export function loadCad(file: string): Cad {

@@ -1,6 +1,7 @@
 // A program of its own: reads STEP from its input with OpenCascade, and prints the faces as JSON.
 // Apart from the command, the kernel can neither hang it nor write into its output, and `loadJob` need not wait for a promise.
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import type {
   gp_Pnt,
   gp_Vec,
@@ -107,6 +108,8 @@ function answerFor(oc: OpenCascadeInstance, bytes: Uint8Array): KernelAnswer {
 
 async function answer(): Promise<KernelAnswer> {
   const bytes = readFileSync(0);
+  // Optimising the kernel's code takes longer than reading a part with it.
+  setFlagsFromString('--liftoff-only');
   const kernel = await import('replicad-opencascadejs').catch(() => undefined);
   if (!kernel) return { fault: 'missing' };
   const quiet = (): undefined => undefined;

@@ -34,14 +34,14 @@ function distanceTo(outlines, z, x) {
  * How far the drawn contours lie from what the program cuts, with either end held. It does not use the job's own `part`.
  * Points near a sharp corner are left out, since a tool leaves its radius there.
  */
-export function strayOf(text, { outside, inside, length }) {
+export function strayOf(text, { outside, inside, length }, nearCorner = 0.42) {
   // This stock is that of a rigid set-up, for which nothing is to be compensated.
   const job = jobOf(text.replaceAll(', compensate: true', ''));
   const outlines = simulate(job, { level: 'profile' }).dryRun.section.outlines(0.001);
   const corners = [...outside, ...inside];
   const probes = [outside, inside]
     .flatMap(pointsAlong)
-    .filter(([z, x]) => corners.every(([cz, cx]) => Math.hypot(z - cz, x - cx) > 0.42));
+    .filter(([z, x]) => corners.every(([cz, cx]) => Math.hypot(z - cz, x - cx) >= nearCorner));
   const strayWith = (zOf) => Math.max(...probes.map(([z, x]) => distanceTo(outlines, zOf(z), x)));
   return Math.min(
     strayWith((z) => z),

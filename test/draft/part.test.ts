@@ -85,6 +85,14 @@ it('writes corners as a programmer does, and holds the large end whichever way i
   expect(parse(drafted(sheetOf(turnedRound), { choices: { reverse: true } }).text).part.outside[0].diameter).toBe(44);
 });
 
+it('writes a curve that was saved as many short lines as arcs', () => {
+  const wave = partOf(Array.from({ length: 2001 }, (_, i) => [-i / 50, 12 - 2 * Math.cos(i / 300)]));
+  const { result, text } = drafted(sheetOf(wave));
+  expect(faultsOf(result)).toEqual([]);
+  expect(parse(text).part.outside.length).toBeLessThan(40);
+  expect(strayOf(text, { ...wave, outside: wave.outside.filter((_, i) => i % 5 === 0) }, 0)).toBeLessThan(0.01);
+});
+
 it('takes its speeds from the material, and its units from the drawing', () => {
   const speedIn = (material) => parse(drafted(sheetOf(BUSH), { material }).text).operations[0].cuttingSpeed;
   expect([speedIn('Ti6Al4V'), speedIn('C45')]).toEqual([60, 185]);

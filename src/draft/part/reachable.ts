@@ -8,6 +8,7 @@ import type { Span } from '../../geometry/path.ts';
 import { cutAt, cutAtZ, isFace, joined } from '../../geometry/pieces.ts';
 import { WIDEST_BREAK } from '../../processes/groove/shape.ts';
 import { endOf, withoutEndFace } from '../../setup/shape.ts';
+import { withoutFacets } from './facets.ts';
 import { filled, inPlace, type Pocket, pocketsOf, upright } from './pockets.ts';
 
 export interface Reachable {
@@ -40,7 +41,10 @@ const SMALLEST_PILOT = 3.5;
 const OVERHANG = 90.5 * DEGREE;
 
 export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording): Reachable {
-  const drawn = { outside: bare(drawing.outside), inside: drawing.inside === drawing.outside ? [] : drawing.inside };
+  const drawn = {
+    outside: bare(withoutFacets(drawing.outside)),
+    inside: drawing.inside === drawing.outside ? [] : withoutFacets(drawing.inside),
+  };
   const { z, x } = boxOfSpans(drawn.outside);
   const isThrough = drawn.inside.length > 0 && endOf(drawn.inside).x > 0;
   const [left, volumes]: [string[], number[]] = [[], []];

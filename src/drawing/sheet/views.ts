@@ -1,7 +1,9 @@
 // Picks the view that shows the part, and its axis.
 import { refuse } from '../../core/diagnostic.ts';
-import { maxBy } from '../../core/numeric.ts';
+import { extent, maxBy } from '../../core/numeric.ts';
 import { round } from '../../core/units.ts';
+import { linesThrough } from '../../geometry/path.ts';
+import { rectangle } from '../../geometry/polygon.ts';
 import { axisNamed } from '../choices.ts';
 import { areaOf, boxOfSpans, type Edge, sizeOf } from '../network.ts';
 import type { Doubt, Request } from '../reading.ts';
@@ -71,7 +73,12 @@ function viewOf(main: Figure, candidate: Candidate, all: Figure[]): View {
   const { z, x } = boxOfSpans(offAxis(candidate.axis, main.edges));
   const radius = Math.max(x.max, -x.min);
   const room = { z, x: { min: -radius, max: radius } };
-  const figures = all.filter(({ edges }) => {
+  const isInReach = ({ box }: Figure): boolean => {
+    const corners = seenFrom(candidate.axis, linesThrough(rectangle(box.z.min, box.z.max, box.x.min, box.x.max)));
+    const across = extent(corners.flatMap(({ from, to }) => [from.x, to.x]));
+    return across.min < radius + ALIKE && across.max > -radius - ALIKE;
+  };
+  const figures = all.filter(isInReach).filter(({ edges }) => {
     const drawn = offAxis(candidate.axis, edges);
     return drawn.length === 0 || liesWithin(boxOfSpans(drawn), room, ALIKE);
   });

@@ -110,7 +110,7 @@ function milledOf(cluster: Face[], axis: Line, say: Wording): Omit<Found, 'z'> {
   const width = extent(facing.filter((apart) => apart > 0)).min;
   if (width < Infinity && cluster.length <= 12)
     return {
-      kind: flats.some((flat) => passesAxis(flat, axis)) ? 'slot' : 'keyway',
+      kind: flats.filter((flat) => passesAxis(flat, axis)).length > 1 ? 'slot' : 'keyway',
       size: `${say.length(width, 2)} wide`,
     };
   if (flats.length === 1 && cluster.length <= 3)

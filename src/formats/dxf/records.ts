@@ -1,5 +1,6 @@
 // A DXF file, text or binary, as records of numbered values.
 import { refuse } from '../../core/diagnostic.ts';
+import { LIMITS } from '../../core/limits.ts';
 import { decode } from '../../core/text.ts';
 import type { Vector } from '../../geometry/space.ts';
 
@@ -66,10 +67,16 @@ export function recordsOf(bytes: Uint8Array, file?: string): DxfRecord[] {
   return gathered(textGroups(text, file), file);
 }
 
+export function refuseCrowded(file?: string): never {
+  const message = `With its blocks, the drawing holds over ${LIMITS.drawingEntities} entities and pieces of curves.`;
+  return refuse('too-large', message, 'Export the view of the part alone.', { file });
+}
+
 function gathered(groups: Iterable<[...Group, line?: number]>, file?: string): DxfRecord[] {
   const records: DxfRecord[] = [];
   for (const [code, value, line] of groups) {
     if (code === 0 && value === 'EOF') return records;
+    if (records.length > LIMITS.drawingEntities) refuseCrowded(file);
     if (code === 0) records.push(new DxfRecord(value, { file, line }));
     else if (code !== COMMENT) records.at(-1)?.groups.push([code, value]);
   }

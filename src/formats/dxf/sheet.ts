@@ -9,7 +9,7 @@ import { minus, plus, type Vector } from '../../geometry/space.ts';
 import type { Pen, Sheet, Stroke } from '../cad.ts';
 import { type Piece, piecesOf, planeOf } from './entities.ts';
 import { Pens } from './pens.ts';
-import type { DxfRecord } from './records.ts';
+import { type DxfRecord, refuseCrowded } from './records.ts';
 
 const UNIT_CODES: Record<number, Sheet['unit']> = { 1: 'inch', 2: 'foot', 4: 'mm', 5: 'cm', 6: 'm' };
 const WORDS = new Set(['TEXT', 'MTEXT', 'ATTRIB', 'DIMENSION']);
@@ -112,9 +112,7 @@ class Walk {
 
   private count(more: number): void {
     this.visited += more;
-    if (this.visited <= LIMITS.drawingEntities) return;
-    const message = `With its blocks, the drawing holds over ${LIMITS.drawingEntities} entities and pieces of curves.`;
-    refuse('too-large', message, 'Export the view of the part alone.', { file: this.file });
+    if (this.visited > LIMITS.drawingEntities) refuseCrowded(this.file);
   }
 }
 
