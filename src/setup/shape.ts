@@ -79,6 +79,10 @@ export function withoutEndFace(contour: Drawn[]): Drawn[] {
   return contour.slice(0, contour.findLastIndex((span) => !isFace(span)) + 1);
 }
 
+export function withoutFreeFace(contour: Drawn[]): Drawn[] {
+  return contour.slice(contour.findIndex((span) => !isFace(span)));
+}
+
 /** The last diameters run on to the plane at `back`. Refuses contours that enclose no single piece of material. */
 export function shapeOf(given: Contours, back: number, written: Written): Shape {
   const { say, placeIn } = written;

@@ -109,6 +109,13 @@ describe('a polygon in a draft', () => {
     ]);
   });
 
+  it('may keep round corners', () => {
+    const square = cut(shaft(), cut(box([-20, -20, 1], [20, 20, -12]), box([-8, -8, 2], [8, 8, -13])));
+    const { result, text } = drafted(modelOf(square));
+    expect(faultsOf(result), text).toEqual([]);
+    expect(result.operations.find(({ type }) => type === 'polygon').surface.faces).toBe(4);
+  });
+
   it('is cut on a nut', () => {
     const nut = common(
       revolved(figure([0, 6], [0, 11.5], [-1.5, 14.1], [-10.5, 14.1], [-12, 11.5], [-12, 6])),

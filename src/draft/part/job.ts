@@ -7,8 +7,10 @@ import { boxOfSpans } from '../../drawing/network.ts';
 import type { Feature } from '../../drawing/reading.ts';
 import type { Material } from '../../forces/model.ts';
 import { cutAtZ } from '../../geometry/pieces.ts';
+import type { JobFiles } from '../../job/job.ts';
 import type { Control } from '../../machine/control.ts';
 import type { Machine } from '../../machine/profile.ts';
+import type { Options } from '../../pipeline/result.ts';
 import { PROCESSES } from '../../processes/index.ts';
 import type { Bench, Tactics } from './bench.ts';
 import { CuttingData } from './cutting-data.ts';
@@ -27,6 +29,8 @@ export interface Shop {
   tools: readonly Tool[];
   say: Wording;
   names: { job: string; machine: string; material?: string; toolList?: string };
+  /** How a draft is dry-run: as this file, with these beside it. */
+  trial: { file: string; files: JobFiles; options: Options };
 }
 
 /** A part with one of its ends towards the chuck. */

@@ -1,5 +1,6 @@
 // The dips of a contour, seen so that the tool comes from above and feeds towards falling Z.
 import { extent } from '../../core/numeric.ts';
+import { DEGREE } from '../../core/units.ts';
 import { fromUpright, type GrooveSide, toUpright } from '../../cutters/groove-side.ts';
 import { distance, flatten, headingOn, linesThrough, mapSpan, type Point, type Span } from '../../geometry/path.ts';
 import { cutAt, cutAtZ, isFace, joined } from '../../geometry/pieces.ts';
@@ -20,6 +21,7 @@ export interface Pocket {
 }
 
 const LEVEL = 1e-4;
+const OVERHANG = 90.5 * DEGREE;
 
 /** With each arc cut where it turns from falling to rising, or from forwards to backwards. */
 export function upright(contour: readonly Span[], side: GrooveSide): Span[] {
@@ -90,6 +92,10 @@ export function filled(contour: Span[], { down, up, rim }: Pocket): Span[] {
   const from = before.at(-1)?.to ?? down[0].from;
   const end = after.at(0)?.from ?? { z: contour[last].to.z, x: rim };
   return joined([...contour.slice(0, first), ...before, { from, to: end }, ...after, ...contour.slice(last + 1)]);
+}
+
+export function overhangs({ steepest }: Pocket): boolean {
+  return steepest.down > OVERHANG || steepest.up > OVERHANG;
 }
 
 /** The most that stays on its front side when a tool goes down no steeper than `ramp`, in mm. */

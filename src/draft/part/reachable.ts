@@ -1,15 +1,16 @@
 // What of a part one set-up can turn, and what that leaves for another.
-import { DEGREE } from '../../core/units.ts';
 import type { Wording } from '../../core/wording.ts';
 import type { GrooveSide } from '../../cutters/groove-side.ts';
 import type { Drawing } from '../../drawing/drawing.ts';
 import { boxOfSpans } from '../../drawing/network.ts';
 import type { Span } from '../../geometry/path.ts';
-import { cutAt, cutAtZ, isFace, joined } from '../../geometry/pieces.ts';
+import { isFace, joined } from '../../geometry/pieces.ts';
 import { WIDEST_BREAK } from '../../processes/groove/shape.ts';
-import { endOf, withoutEndFace } from '../../setup/shape.ts';
+import { endOf, withoutEndFace, withoutFreeFace } from '../../setup/shape.ts';
 import { withoutFacets } from './facets.ts';
-import { filled, inPlace, type Pocket, pocketsOf, upright } from './pockets.ts';
+import { withoutFaceGrooves } from './face-grooves.ts';
+import { withFlatFloor } from './floor.ts';
+import { filled, inPlace, overhangs, type Pocket, pocketsOf, upright } from './pockets.ts';
 
 export interface Reachable {
   /** Without the free face and the back face. A solid part has no inside. */
@@ -36,9 +37,6 @@ const INSIDE_BLADE = { bore: 8, depth: 0.25 };
 const LONGEST_BACK_STEP = 3;
 /** A thinner neck behind the part would not carry it, as a share of its largest radius. */
 const THINNEST_NECK = 0.2;
-/** The radius of the smallest floor that a bar still bores down to, in mm. */
-const SMALLEST_PILOT = 3.5;
-const OVERHANG = 90.5 * DEGREE;
 
 export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording): Reachable {
   const drawn = {
@@ -64,7 +62,8 @@ export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording)
     return left.length > before ? joined(inPlace(seen, side)) : contour;
   };
 
-  const hole = drawn.inside.length === 0 || isThrough ? bare(drawn.inside) : withFlatFloor(fromFace(drawn.inside));
+  const hole =
+    drawn.inside.length === 0 || isThrough ? bare(drawn.inside) : withFlatFloor(withoutFreeFace(drawn.inside));
   const floor = boxOfSpans(drawn.inside).z.min;
   if (!isThrough && floor < boxOfSpans(hole).z.min - 1e-6)
     left.push(
@@ -76,50 +75,23 @@ export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording)
   const { plain, faceGrooves } = withoutFaceGrooves(drawn.outside);
   const before = left.length;
   const turned = without(plain, 'outside', (pocket) => whyNotOutside(pocket, x.max, backBore, isPartedOff));
+  const isWhole = left.length === before;
+  if (!isWhole && faceGrooves.length > 0) left.push('the grooves in its faces');
   return {
-    outside: faceGrooves.length > 0 && left.length === before ? drawn.outside : turned,
+    outside: isWhole ? drawn.outside : turned,
     inside: bore,
     back: z.min,
     radius: x.max,
     backBore,
     isPartedOff,
-    faceGrooves,
+    faceGrooves: isWhole ? faceGrooves : [],
     left: [...new Set(left)],
     leftVolume: volumes.reduce((a, b) => a + b, 0),
   };
 }
 
-function fromFace(contour: Span[]): Span[] {
-  return contour.slice(contour.findIndex((span) => !isFace(span)));
-}
-
 function bare(contour: Span[]): Span[] {
-  return withoutEndFace(fromFace(contour));
-}
-
-/** No bar cuts the middle of a floor, and no drill a curved one. So such a hole is given a flat floor, short of its depth. */
-function withFlatFloor(hole: Span[]): Span[] {
-  const wall = hole.findLastIndex(({ from, to, bend }) => !bend && from.x === to.x);
-  const floor = hole.slice(wall + 1);
-  const tip = endOf(hole);
-  const comesForward = floor.some(({ from, to }) => to.z > from.z + 1e-6);
-  if (!comesForward && !hole[hole.length - 1].bend) return hole;
-  const half = floor[0].from.x / 2;
-  const isBorable = half >= SMALLEST_PILOT;
-  const ending = isBorable
-    ? floor.flatMap((span) => cutAt(span, [half])).find(({ to }) => to.x < half + 1e-6)?.to
-    : floor[0].from;
-  const z = comesForward ? tip.z : (ending?.z ?? tip.z);
-  const pieces = cutAtZ(hole, [z]);
-  const kept = pieces.slice(
-    0,
-    pieces.findIndex(({ from, to }) => from.z + to.z < 2 * z - 1e-9),
-  );
-  return kept.length === 0 ? [] : [...kept, { from: endOf(kept), to: { z: endOf(kept).z, x: 0 } }];
-}
-
-function overhangs({ steepest }: Pocket): boolean {
-  return steepest.down > OVERHANG || steepest.up > OVERHANG;
+  return withoutEndFace(withoutFreeFace(contour));
 }
 
 function whyNotOutside(pocket: Pocket, radius: number, bore: number, isPartedOff: boolean): string | undefined {
@@ -142,21 +114,4 @@ function whyNotInside(pocket: Pocket): string | undefined {
   return isInReach && down[0].from.z - flat[1] <= LONGEST_BACK_STEP
     ? undefined
     : 'the bore where it widens at the back';
-}
-
-/** Seen along Z, every step is a slope. Only a dip with two rims and no overhang is a groove. */
-export function withoutFaceGrooves(outside: Span[]): { plain: Span[]; faceGrooves: Pocket[] } {
-  let seen = upright(outside, 'face');
-  const faceGrooves: Pocket[] = [];
-  for (let end = 0; end < seen.length; end++) {
-    const comesForward = ({ from, to }: Span): boolean => to.x > from.x + 1e-6 && to.z <= from.z + 1e-6;
-    if (!comesForward(seen[end]) || (seen[end + 1] && comesForward(seen[end + 1]))) continue;
-    const start = seen.slice(0, end).findLastIndex(({ from, to }) => to.z > from.z + 1e-6) + 1;
-    const pocket = pocketsOf(seen.slice(start, end + 1)).find((each) => each.up.length > 0 && !overhangs(each));
-    const isHidden = pocket && seen.slice(0, start).some(({ to }) => to.z < pocket.down[0].from.z - 1e-6);
-    if (!pocket || isHidden) continue;
-    faceGrooves.push(pocket);
-    [seen, end] = [filled(seen, pocket), faceGrooves.length < outside.length ? 0 : Infinity];
-  }
-  return { plain: faceGrooves.length > 0 ? fromFace(joined(inPlace(seen, 'face'))) : outside, faceGrooves };
 }

@@ -32,7 +32,11 @@ export function featuresOn(others: Face[], axis: Line, say: Wording): { features
     flatsOf(others, axis),
     ({ away, face }) => `${round(away, 2)} ${round(stretchOf([face], axis).min, 1)}`,
   ).filter(isRegular);
-  const polygonal = polygons.flat().map(({ face }) => face);
+  const ends = polygons.flatMap(([{ face }]) => Object.values(stretchOf([face], axis)));
+  // Where its corners stay round, each flat ends in a little face of its own.
+  const isEnd = (face: Face): boolean =>
+    isPlane(face) && isRoundAbout(axis, face) && ends.some((z) => Math.abs(z - stretchOf([face], axis).min) < EXACT);
+  const polygonal = [...polygons.flat().map(({ face }) => face), ...others.filter(isEnd)];
   const found = clustersOf(others.filter((face) => !polygonal.includes(face))).map((cluster): Found => ({
     ...(holeOf(cluster, axis, say) ?? milledOf(cluster, axis, say)),
     z: stretchOf(cluster, axis),

@@ -88,7 +88,7 @@ const tasks = {
       setting: (key: string, value: string | number) => `"${value}" as the draft's ${key}`,
     };
     const cad = await droppedCad(context.token, bytes, file);
-    return withFiles(context, (files) => draftJob(cad, { ...wishes, file: name, files, onProgress }));
+    return withFiles(context, (files) => draftJob(cad, { ...wishes, file: name, files }));
   },
 
   /** The part as it is at a time of the last dry run. */
