@@ -44,9 +44,11 @@ export interface Holding {
 }
 
 export const USUAL_MATERIAL = 'C45';
-/** In mm. A drawing's own tolerances are not read. */
-const TOLERANCE = 0.05;
-const FACING_STOCK = 1;
+/** In mm, and round in the job's own units. A drawing's tolerances are not read. */
+const SIZES = {
+  mm: { tolerance: 0.05, facingStock: 1, lengthStep: 1 },
+  inch: { tolerance: 0.002 * INCH, facingStock: 0.04 * INCH, lengthStep: 0.05 * INCH },
+};
 /** Between the last tool and the jaws, in mm. */
 const JAW_ROOM = 4;
 /** Longer than this many diameters, a solid part is supported by the tailstock, if its end has room for a centre. */
@@ -103,6 +105,7 @@ export function holdingOf(drawing: Drawing, { machine, control, say }: Shop): Ho
 export function jobFor(holding: Holding, tactics: Tactics, shop: Shop): DraftedJob {
   const { part, isSupported, polygons, drawing } = holding;
   const { machine, material, say, names } = shop;
+  const { tolerance, facingStock, lengthStep } = SIZES[say.units];
   const bar = barFor(2 * part.radius, say.units);
   const turret = new Turret(shop.tools, machine.stations ?? 99);
   const data = new CuttingData(material, machine, tactics.effort, tactics.topSpeed);
@@ -133,19 +136,19 @@ export function jobFor(holding: Holding, tactics: Tactics, shop: Shop): DraftedJ
     stock: [
       { values: { diameter: bar }, note: 'the next common bar that cleans up' },
       {
-        values: { length: Math.ceil(behind - part.back + JAW_ROOM) },
+        values: { length: lengthStep * Math.ceil((behind - part.back + JAW_ROOM) / lengthStep) },
         note: 'from Z0 to the jaws: the part, its tools, and a little room',
       },
       isSupported
         ? { values: { tailstock: true }, note: 'the part is too slender to stand free' }
-        : { values: { face: FACING_STOCK }, note: 'stock for facing' },
+        : { values: { face: facingStock }, note: 'stock for facing' },
       {
         values: { material: names.material ?? USUAL_MATERIAL },
         note: names.material ? undefined : 'guess: draft again with --material, since the speeds follow from it',
       },
     ],
     part: {
-      tolerance: { values: { tolerance: TOLERANCE }, note: "guess: the drawing's tolerances are not read" },
+      tolerance: { values: { tolerance }, note: "guess: the drawing's tolerances are not read" },
       outside: pointsOf(part.outside, 'outside'),
       inside: part.inside.length > 0 ? pointsOf(part.inside, 'inside') : undefined,
     },
