@@ -71,3 +71,9 @@ export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => string): T[
   }
   return [...groups.values()];
 }
+
+/** Evenly picked, so that there are no more than `most`. */
+export function thinned<T>(items: readonly T[], most: number): T[] {
+  const every = Math.ceil(items.length / most);
+  return items.filter((_, i) => i % every === 0);
+}

@@ -11,7 +11,7 @@ import type {
   TopoDS_Shape,
 } from 'replicad-opencascadejs';
 import { LIMITS } from '../core/limits.ts';
-import { lerp, mean, spaced } from '../core/numeric.ts';
+import { lerp, mean, spaced, thinned } from '../core/numeric.ts';
 import type { Face } from '../formats/cad.ts';
 import { lengthOf, unit, type Vector } from '../geometry/space.ts';
 
@@ -55,16 +55,13 @@ function probesOf(
   { triangles, parameters }: Pick<Face, 'triangles' | 'parameters'>,
 ): Face['probes'] {
   const surface = new oc.BRepGProp_Face(face);
-  const every = Math.ceil(triangles.length / PROBES);
-  return triangles
-    .filter((_, i) => i % every === 0)
-    .flatMap((corners) => {
-      const [u, v] = [0, 1].map((k) => mean(corners.map((corner) => parameters[corner][k])));
-      const [point, direction] = [new oc.gp_Pnt(), new oc.gp_Vec()];
-      surface.Normal(u, v, point, direction);
-      const normal = vectorOf(direction);
-      return lengthOf(normal) > 0 ? [{ point: vectorOf(point), normal: unit(normal) }] : [];
-    });
+  return thinned(triangles, PROBES).flatMap((corners) => {
+    const [u, v] = [0, 1].map((k) => mean(corners.map((corner) => parameters[corner][k])));
+    const [point, direction] = [new oc.gp_Pnt(), new oc.gp_Vec()];
+    surface.Normal(u, v, point, direction);
+    const normal = vectorOf(direction);
+    return lengthOf(normal) > 0 ? [{ point: vectorOf(point), normal: unit(normal) }] : [];
+  });
 }
 
 function faceOf(oc: OpenCascadeInstance, face: TopoDS_Face): Face {

@@ -1,12 +1,13 @@
 // The grooves in a contour's faces and shoulders.
 import type { Span } from '../../geometry/path.ts';
 import { joined } from '../../geometry/pieces.ts';
+import { placed } from '../../processes/groove/shape.ts';
 import { withoutFreeFace } from '../../setup/shape.ts';
-import { filled, inPlace, overhangs, type Pocket, pocketsOf, upright } from './pockets.ts';
+import { filled, overhangs, type Pocket, pocketsOf, inQuadrants } from './pockets.ts';
 
 /** Seen along Z, every step is a slope. Only a dip with two rims and no overhang is a groove. */
 export function withoutFaceGrooves(outside: Span[]): { plain: Span[]; faceGrooves: Pocket[] } {
-  let seen = upright(outside, 'face');
+  let seen = inQuadrants(outside, 'face');
   const faceGrooves: Pocket[] = [];
   for (let end = 0; end < seen.length; end++) {
     const comesForward = ({ from, to }: Span): boolean => to.x > from.x + 1e-6 && to.z <= from.z + 1e-6;
@@ -18,5 +19,5 @@ export function withoutFaceGrooves(outside: Span[]): { plain: Span[]; faceGroove
     faceGrooves.push(pocket);
     [seen, end] = [filled(seen, pocket), faceGrooves.length < outside.length ? 0 : Infinity];
   }
-  return { plain: faceGrooves.length > 0 ? withoutFreeFace(joined(inPlace(seen, 'face'))) : outside, faceGrooves };
+  return { plain: faceGrooves.length > 0 ? withoutFreeFace(joined(placed(seen, 'face'))) : outside, faceGrooves };
 }

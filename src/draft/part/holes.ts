@@ -6,12 +6,13 @@ import type { ToolOf } from '../../cutters/tools.ts';
 import { boxOfSpans } from '../../drawing/network.ts';
 import { flatten, type Span } from '../../geometry/path.ts';
 import { subdivided } from '../../geometry/polygon.ts';
+import { placed } from '../../processes/groove/shape.ts';
 import { endOf } from '../../setup/shape.ts';
 import type { Bench } from './bench.ts';
 import { finishing } from './finishing.ts';
 import { grooveFor } from './grooves.ts';
 import { barFor, boringBar, drill, RAMPS, SAME } from './needs.ts';
-import { filled, inPlace, type Pocket, pocketsOf, tightestHollow, upright } from './pockets.ts';
+import { filled, type Pocket, pocketsOf, tightestHollow, inQuadrants } from './pockets.ts';
 import type { Noted } from './text.ts';
 
 const DRILLS = [5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32];
@@ -40,9 +41,9 @@ interface Hole {
 export function holeOperations(bench: Bench): Hole {
   const { part, tactics } = bench;
   if (part.inside.length === 0) return { drilling: [], inner: [], throughRadius: 0 };
-  const seen = upright(part.inside, 'inside');
+  const seen = inQuadrants(part.inside, 'inside');
   const pockets = pocketsOf(seen);
-  const plain = inPlace(pockets.reduce(filled, seen), 'inside');
+  const plain = placed(pockets.reduce(filled, seen), 'inside');
   const drills = DRILLS.filter((size) => size <= DRILL_BY_TORQUE * Math.sqrt(bench.torque));
   const bored = plain.slice(0, boredCount(plain, drills));
   const end = boxOfSpans(bored).z.min;
@@ -70,7 +71,7 @@ function boredHole(bored: Span[], drills: number[], gentle: Pocket[], isAll: boo
   const pilot = pilotFor(bored, drills, isThrough, bench);
   const hole = pilot.tool.diameter;
   const ramp = Math.max(0, extent(gentle.map(({ steepest }) => steepest.down)).max);
-  const hollow = tightestHollow(upright(bored, 'inside'));
+  const hollow = tightestHollow(inQuadrants(bored, 'inside'));
   const bar = bench.turret.take(boringBar(hole, (isThrough ? RUN_OUT : 0) - z.min, ramp, hollow));
   const { feed, ...roughing } = bench.data.roughing(bar, 2 * x.max, hole);
   const cutting = { ...roughing, roughingFeed: feed, finishAllowance: LAST_BORING_PASS };

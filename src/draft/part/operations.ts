@@ -11,7 +11,7 @@ import { finishing } from './finishing.ts';
 import { grooveFor, isSteep, isWide } from './grooves.ts';
 import { holeOperations } from './holes.ts';
 import { finisher, partingBlade, RAMPS, rougher, SAME } from './needs.ts';
-import { type Pocket, pocketsOf, tightestHollow, upright, wallsOf } from './pockets.ts';
+import { type Pocket, pocketsOf, tightestHollow, inQuadrants, wallsOf } from './pockets.ts';
 import type { Noted } from './text.ts';
 
 /** What roughing leaves, in mm. */
@@ -65,7 +65,7 @@ export function operationsFor(bench: Bench): { operations: Noted[]; behind: numb
 }
 
 function dipsOf({ part, tactics: { bladeOnly } }: Bench): Dips {
-  const seen = upright(withoutFaceGrooves(part.outside).plain, 'outside');
+  const seen = inQuadrants(withoutFaceGrooves(part.outside).plain, 'outside');
   const all = pocketsOf(seen);
   const backBreak = all.find((pocket) => isBackBreak(pocket, part.back));
   const pockets = all.filter((pocket) => pocket !== backBreak);

@@ -1,10 +1,10 @@
 // The dips of a contour, seen so that the tool comes from above and feeds towards falling Z.
 import { extent } from '../../core/numeric.ts';
 import { DEGREE } from '../../core/units.ts';
-import { fromUpright, type GrooveSide, toUpright } from '../../cutters/groove-side.ts';
-import { distance, flatten, headingOn, linesThrough, mapSpan, type Point, type Span } from '../../geometry/path.ts';
+import type { GrooveSide } from '../../cutters/groove-side.ts';
+import { distance, flatten, headingOn, linesThrough, type Point, type Span } from '../../geometry/path.ts';
 import { cutAt, cutAtZ, isFace, joined } from '../../geometry/pieces.ts';
-import { WIDEST_BREAK } from '../../processes/groove/shape.ts';
+import { upright, WIDEST_BREAK } from '../../processes/groove/shape.ts';
 
 /** All in that upright view. */
 export interface Pocket {
@@ -23,14 +23,11 @@ export interface Pocket {
 const LEVEL = 1e-4;
 const OVERHANG = 90.5 * DEGREE;
 
-/** With each arc cut where it turns from falling to rising, or from forwards to backwards. */
-export function upright(contour: readonly Span[], side: GrooveSide): Span[] {
-  const seen = contour.map((span) => mapSpan(span, (point) => toUpright(point, side)));
-  return seen.flatMap((span) => (span.bend ? cutAtZ(cutAt(span, [span.bend.center.x]), [span.bend.center.z]) : span));
-}
-
-export function inPlace(contour: readonly Span[], side: GrooveSide): Span[] {
-  return contour.map((span) => mapSpan(span, (point) => fromUpright(point, side)));
+/** The upright view, with each arc cut where it turns from falling to rising, or from forwards to backwards. */
+export function inQuadrants(contour: readonly Span[], side: GrooveSide): Span[] {
+  return upright(contour, side).flatMap((span) =>
+    span.bend ? cutAtZ(cutAt(span, [span.bend.center.x]), [span.bend.center.z]) : span,
+  );
 }
 
 function riseOf({ from, to }: Span): number {

@@ -5,12 +5,12 @@ import type { Drawing } from '../../drawing/drawing.ts';
 import { boxOfSpans } from '../../drawing/network.ts';
 import type { Span } from '../../geometry/path.ts';
 import { isFace, joined } from '../../geometry/pieces.ts';
-import { WIDEST_BREAK } from '../../processes/groove/shape.ts';
+import { placed, WIDEST_BREAK } from '../../processes/groove/shape.ts';
 import { endOf, withoutEndFace, withoutFreeFace } from '../../setup/shape.ts';
 import { withoutFacets } from './facets.ts';
 import { withoutFaceGrooves } from './face-grooves.ts';
 import { withFlatFloor } from './floor.ts';
-import { filled, inPlace, overhangs, type Pocket, pocketsOf, upright } from './pockets.ts';
+import { filled, overhangs, type Pocket, pocketsOf, inQuadrants } from './pockets.ts';
 
 export interface Reachable {
   /** Without the free face and the back face. A solid part has no inside. */
@@ -47,19 +47,19 @@ export function reachableOf(drawing: Drawing, mayPartOff: boolean, say: Wording)
   const isThrough = drawn.inside.length > 0 && endOf(drawn.inside).x > 0;
   const [left, volumes]: [string[], number[]] = [[], []];
   const without = (contour: Span[], side: GrooveSide, whyNot: (pocket: Pocket) => string | undefined): Span[] => {
-    let seen = upright(contour, side);
+    let seen = inQuadrants(contour, side);
     const before = left.length;
     for (let round = 0; round < contour.length; round++) {
       const pocket = pocketsOf(seen).find(whyNot);
       if (!pocket) break;
-      const box = boxOfSpans(inPlace([...pocket.down, ...pocket.up], side));
+      const box = boxOfSpans(placed([...pocket.down, ...pocket.up], side));
       const end = pocket.up.length > 0 ? box.z.min : z.min;
       const place = `${say.diameter(2 * Math.abs(pocket.floor), 2)}, from ${say.z(box.z.max, 2)} to ${say.z(end, 2)}`;
       left.push(`${whyNot(pocket)} (${place})`);
       volumes.push(Math.PI * Math.abs(pocket.rim ** 2 - pocket.floor ** 2) * (box.z.max - end));
       seen = filled(seen, pocket);
     }
-    return left.length > before ? joined(inPlace(seen, side)) : contour;
+    return left.length > before ? joined(placed(seen, side)) : contour;
   };
 
   const hole =

@@ -3,7 +3,7 @@ import { refuse } from '../../core/diagnostic.ts';
 import { INCH } from '../../core/units.ts';
 import type { Wording } from '../../core/wording.ts';
 import type { Seat } from './bench.ts';
-import { pocketsOf, upright } from './pockets.ts';
+import { pocketsOf, inQuadrants } from './pockets.ts';
 import { isSteep, isWide } from './grooves.ts';
 import type { Reachable } from './reachable.ts';
 import type { WantedFinish } from './wishes.ts';
@@ -14,7 +14,7 @@ const NEAR = 0.1;
 /** Every stretch of each named diameter, to be turned. */
 export function seatsOf(part: Reachable, wanted: readonly WantedFinish[], say: Wording): Seat[] {
   const all = (['outside', 'inside'] as const).flatMap((side) => {
-    const grooves = pocketsOf(upright(part[side], side)).filter((pocket) => isSteep(pocket) && !isWide(pocket));
+    const grooves = pocketsOf(inQuadrants(part[side], side)).filter((pocket) => isSteep(pocket) && !isWide(pocket));
     return part[side]
       .filter(({ from, to, bend }) => !bend && from.x === to.x && from.z > to.z)
       .filter(

@@ -1,5 +1,5 @@
 // A line on a sheet as the axis of a part, and how a figure lies to it.
-import { sum } from '../../core/numeric.ts';
+import { sum, thinned } from '../../core/numeric.ts';
 import { DEGREE, round } from '../../core/units.ts';
 import { distanceTo, mapSpan, type Point, pointOn, type Span, spanLength } from '../../geometry/path.ts';
 import { boxOfSpans, type Edge, JOIN, looseEndsOf } from '../network.ts';
@@ -65,8 +65,7 @@ function mapped<T extends Span>(spans: readonly T[], map: (point: Point) => Poin
 
 /** The share of its corners and middles whose mirror image lies on it. */
 export function symmetryOf(seen: readonly Span[]): number {
-  const every = Math.ceil(seen.length / MOST_PROBES);
-  const probes = seen.filter((_, i) => i % every === 0).flatMap((span) => [span.from, pointOn(span, 0.5)]);
+  const probes = thinned(seen, MOST_PROBES).flatMap((span) => [span.from, pointOn(span, 0.5)]);
   const matched = probes.filter(({ z, x }) => seen.some((span) => distanceTo(span, { z, x: -x }) < ALIKE));
   return matched.length / Math.max(1, probes.length);
 }

@@ -21,12 +21,17 @@ export function readSheet(sheet: Sheet, given: Request): Reading {
   const contents = contentsOf(sheet, scale, request);
   requireFigure(sheet, contents);
   const views = viewsOf(contents, request);
+  const sections = new Map<View, Section>();
+  const sectionIn = (view: View): Section => {
+    const section = sections.get(view) ?? sectionOf(view, contents, request);
+    sections.set(view, section);
+    return section;
+  };
   // An outline with a gap looks like two views, and the gap is the better thing to be told.
-  if (views.length > 1 && views[0].main.loop.length === 0 && !given.choices.view)
-    sectionOf(views[0], contents, request);
-  const view = chosenView(views, request, (each) => -areaOf(sectionOf(each, contents, request).outline));
+  if (views.length > 1 && views[0].main.loop.length === 0 && !given.choices.view) sectionIn(views[0]);
+  const view = chosenView(views, request, (each) => -areaOf(sectionIn(each).outline));
   const doubtsOfSize = sizeDoubts(view, unit, request);
-  const section = sectionOf(view, contents, request);
+  const section = sectionIn(view);
   const drawn = seenFrom(view.axis, contents.all);
   const { x } = boxOfSpans(seenFrom(view.axis, view.main.edges));
   const isLying = view.axis.along.x === 0;

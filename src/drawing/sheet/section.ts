@@ -1,6 +1,6 @@
 // A view's two halves as one half-section.
 import { refuse } from '../../core/diagnostic.ts';
-import { maxBy } from '../../core/numeric.ts';
+import { maxBy, thinned } from '../../core/numeric.ts';
 import { round } from '../../core/units.ts';
 import { distance, distanceTo, type Point, pointOn, type Span } from '../../geometry/path.ts';
 import { areaOf, boxOfSpans, type Edge, looseEndsOf, sizeOf } from '../network.ts';
@@ -87,8 +87,9 @@ function merged(a: Omit<Section, 'doubts'>, b: Omit<Section, 'doubts'>, { say }:
 
 /** The point of `spans` that lies furthest off `outline`, unless all are on it. */
 function furthestFrom(outline: Span[], spans: Span[]): { point: Point; apart: number } | undefined {
-  const every = Math.ceil(spans.length / MOST_PROBES);
-  const probes = spans.filter((span, i) => i % every === 0 && !isOnAxis(span)).map((span) => pointOn(span, 0.5));
+  const probes = thinned(spans, MOST_PROBES)
+    .filter((span) => !isOnAxis(span))
+    .map((span) => pointOn(span, 0.5));
   const gaps = probes.map((point) => ({
     point,
     apart: outline.reduce((least, span) => Math.min(least, distanceTo(span, point)), Infinity),

@@ -1,5 +1,5 @@
 // The least turned shape that holds a solid, and the faces that are not on it.
-import { groupsOf, maxBy } from '../../core/numeric.ts';
+import { groupsOf, maxBy, thinned } from '../../core/numeric.ts';
 import type { Face } from '../../formats/cad.ts';
 import { refitted } from '../../geometry/arc-fit.ts';
 import { distanceTo, flatten, linesThrough, type Point, pointOn, type Span } from '../../geometry/path.ts';
@@ -31,7 +31,8 @@ export function envelopeOf(faces: Face[], axis: Line): Envelope | undefined {
   const pointsOf = (some: Face[]): Point[] => some.flatMap((face) => swept.get(face) ?? []);
   const standsOut = (outline: Span[]): ((face: Face) => boolean) => {
     const polygon = flatten(outline, JOIN);
-    return (face) => thinned(pointsOf([face])).some((point) => !isOn(outline, point) && !encloses(polygon, point));
+    return (face) =>
+      thinned(pointsOf([face]), MOST_POINTS).some((point) => !isOn(outline, point) && !encloses(polygon, point));
   };
   // Round faces alone give the exact shape. Where they leave it open, as at a hexagon, the others close it.
   const round = [...meridians.values()].flat();
@@ -54,11 +55,6 @@ export function envelopeOf(faces: Face[], axis: Line): Envelope | undefined {
     meridians.get(face)?.some((span) => [0.02, 0.5, 0.98].some((share) => isOn(outline, pointOn(span, share)))) ??
     false;
   return { outline, others: faces.filter((face) => face.triangles.length > 0 && !isTurned(face)) };
-}
-
-function thinned(points: Point[]): Point[] {
-  const every = Math.ceil(points.length / MOST_POINTS);
-  return points.filter((_, i) => i % every === 0);
 }
 
 function isOn(outline: Span[], point: Point): boolean {

@@ -20,7 +20,7 @@ export const SAME_SIZE = 0.01;
 /** A slope or an arc beside a wall that is no wider than this, in mm, is its corner break. */
 export const WIDEST_BREAK = 3;
 
-function upright(path: readonly Span[], side: GrooveSide): Span[] {
+export function upright(path: readonly Span[], side: GrooveSide): Span[] {
   return path.map((span) => mapSpan(span, (point) => toUpright(point, side)));
 }
 
