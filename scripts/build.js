@@ -1,59 +1,61 @@
 // Builds the library with its types, the command as one bundle, which starts faster, and the workbench's page.
-import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+// With --watch it then builds each of them anew whenever a source changes.
+import { execFileSync, spawn } from 'node:child_process';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { parse } from 'node:path';
 import { build } from 'vite';
 
-rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
-await build({
-  configFile: false,
-  logLevel: 'warn',
-  ssr: {
-    noExternal: ['zod', 'yaml', 'commander', 'fflate', '@noble/hashes', 'fastest-levenshtein'],
-  },
-  build: {
-    ssr: 'src/cli/main.ts',
-    outDir: 'dist/bin',
-    target: 'node20',
-    minify: !process.env.TURNSYNC_DEBUG,
-    license: { fileName: 'LICENSES.md' },
-  },
-});
-await build({
-  configFile: false,
-  logLevel: 'warn',
+const isWatching = process.argv.includes('--watch');
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+
+const COMMAND = {
+  ssr: { noExternal: ['zod', 'yaml', 'commander', 'fflate', '@noble/hashes', 'fastest-levenshtein'] },
+  build: { ssr: 'src/cli/main.ts', outDir: 'dist/bin', target: 'node20' },
+};
+// A running server knows the page's files by name, so the names hold no hash.
+const PLAIN_NAMES = {
+  output: { entryFileNames: '[name].js', chunkFileNames: '[name].js', assetFileNames: '[name][extname]' },
+};
+const PAGE = {
   root: 'src/workbench/page',
   base: './',
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: PLAIN_NAMES },
   build: {
     outDir: '../../../dist/page',
-    emptyOutDir: true,
     assetsDir: '',
     target: 'es2022',
     chunkSizeWarningLimit: 2000,
-    license: { fileName: 'LICENSES.md' },
+    rolldownOptions: PLAIN_NAMES,
   },
-});
-chmodSync('dist/bin/main.js', 0o755);
-
-// JSON Schemas for editors, from the same zod schemas that check the files.
-const { toJSONSchema } = await import('zod');
-const schemas = {
-  job: (await import('../dist/src/job/job.js')).jobSchema('mm'),
-  machine: (await import('../dist/src/machine/profile.js')).machineSchema,
-  tools: (await import('../dist/src/job/tool-list.js')).toolListSchema('mm'),
-  material: (await import('../dist/src/forces/material-file.js')).materialSchema,
 };
-mkdirSync('schemas', { recursive: true });
-for (const [name, schema] of Object.entries(schemas)) {
-  // The bounds are those of millimetres; an inch job's feeds and roughnesses lie outside them.
-  const override = ({ jsonSchema }) => {
-    if (/^(mm|µm)/.test(jsonSchema.unit) && jsonSchema.minimum > 0)
-      Object.assign(jsonSchema, { minimum: undefined, maximum: undefined, exclusiveMinimum: 0 });
-  };
-  writeFileSync(
-    `schemas/${name}.schema.json`,
-    `${JSON.stringify(toJSONSchema(schema, { io: 'input', target: 'draft-7', override }), undefined, 2)}\n`,
-  );
+
+function bundle(config, watch) {
+  const minify = !isWatching && !process.env.TURNSYNC_DEBUG;
+  return build({
+    ...config,
+    configFile: false,
+    logLevel: watch ? 'info' : 'warn',
+    build: { ...config.build, emptyOutDir: false, minify, license: { fileName: 'LICENSES.md' }, watch },
+  });
+}
+
+function writeProfiles() {
+  const files = readdirSync('machines').filter((file) => file.endsWith('.yaml'));
+  const texts = files.sort().map((file) => [parse(file).name, readFileSync(`machines/${file}`, 'utf8')]);
+  writeFileSync('dist/profiles.js', `export const PROFILES = ${JSON.stringify(Object.fromEntries(texts))};\n`);
+}
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+writeProfiles();
+execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+await bundle(COMMAND);
+await bundle(PAGE);
+chmodSync('dist/bin/main.js', 0o755);
+await import('./schemas.js');
+
+if (isWatching) {
+  spawn(process.execPath, [tsc, '--watch', '--preserveWatchOutput'], { stdio: 'inherit' });
+  await Promise.all([bundle(COMMAND, {}), bundle(PAGE, {})]);
 }

@@ -13,7 +13,7 @@ import { detectDialect } from '../interpret/detect.ts';
 import type { Dialect } from '../machine/control.ts';
 import { loadCad } from '../node/cad.ts';
 import { packagePath, readBytes, readSource } from '../node/files.ts';
-import { builtIn, filesBeside, loadMachine, loadProgram } from '../node/load.ts';
+import { builtIn, filesIn, loadMachine, loadProgram } from '../node/load.ts';
 import { postOf } from '../pipeline/control.ts';
 import { resultOf } from '../pipeline/result.ts';
 import { verdictText } from '../report/verdict.ts';
@@ -126,7 +126,7 @@ async function fromDrawing(from: string, target: string, flags: InitFlags): Prom
   const { text, result } = draftJob(cad, {
     ...options,
     file: target,
-    files: filesBeside(target),
+    files: filesIn(dirname(target)),
     names: {
       job: nameOf(from),
       machine: fromJob(machine, target),

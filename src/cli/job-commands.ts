@@ -9,7 +9,9 @@ import { toAscii } from '../core/text.ts';
 import { round } from '../core/units.ts';
 import type { Job } from '../job/job.ts';
 import { loadJob, loadMachine, loadProgram } from '../node/load.ts';
-import { check, type Outcome, plan, post, run, simulate, type SimulateOptions } from '../pipeline/pipeline.ts';
+import { type Outcome, outcomeOf } from '../pipeline/outcome.ts';
+import { check, plan, post, run, simulate } from '../pipeline/pipeline.ts';
+import type { SimulateOptions } from '../pipeline/read-back.ts';
 import { type Result, resultOf } from '../pipeline/result.ts';
 import {
   type Flags,
@@ -36,7 +38,7 @@ function patchSize(text: string): DryRunFlags['patch'] {
 }
 
 /** A refusal while the files are read is an outcome like any other. */
-async function outcomeOf(
+async function workOn(
   file: string,
   flags: DryRunFlags,
   work: (job: Job, options: SimulateOptions) => Outcome,
@@ -46,7 +48,7 @@ async function outcomeOf(
     const program = flags.program === undefined ? undefined : loadProgram(flags.program);
     return work(job, { ...(await optionsOf(flags, flags.program)), program });
   } catch (thrown) {
-    if (thrown instanceof Refusal) return { result: resultOf(thrown.diagnostics) };
+    if (thrown instanceof Refusal) return outcomeOf({ result: resultOf(thrown.diagnostics) });
     throw thrown;
   }
 }
@@ -98,13 +100,13 @@ export function addJobCommands(program: Command): void {
     .option('--out <dir>', 'where to write (default: out/ and the name of the job file)')
     .option(...patch)
     .action(async (file: string, flags: DryRunFlags) => {
-      const outcome = await outcomeOf(file, flags, (job, options) => run(job, { ...options, patch: flags.patch }));
+      const outcome = await workOn(file, flags, (job, options) => run(job, { ...options, patch: flags.patch }));
       await deliver(outcome, flags.out ?? join('out', parse(file).name), flags, file);
     });
 
   command('plan <job>', 'show the derived speeds, feeds and set-up values').action(
     async (file: string, flags: Flags) => {
-      const { result, job } = await outcomeOf(file, flags, plan);
+      const { result, job } = await workOn(file, flags, plan);
       finishWithVerdict(result, flags.json, summary(result, job));
     },
   );
@@ -112,7 +114,7 @@ export function addJobCommands(program: Command): void {
   command('post <job>', 'write the checked program')
     .option('-o, --output <file>', 'where to write (default: standard output)')
     .action(async (file: string, flags: Flags & { output?: string }) => {
-      const { result, program: written } = await outcomeOf(file, flags, post);
+      const { result, program: written } = await workOn(file, flags, post);
       if (written && flags.output !== undefined)
         writeOutput(flags.output, written.text, [file, flags.machine, flags.post]);
       const text = flags.output === undefined ? written?.text : undefined;
@@ -176,7 +178,7 @@ export function addJobCommands(program: Command): void {
     .option('--out <dir>', 'write the report and the surfaces there')
     .option(...patch)
     .action(async (file: string, flags: DryRunFlags) => {
-      const outcome = await outcomeOf(file, flags, (job, options) => simulate(job, { ...options, patch: flags.patch }));
+      const outcome = await workOn(file, flags, (job, options) => simulate(job, { ...options, patch: flags.patch }));
       await deliver(outcome, flags.out, flags, file);
     });
 }

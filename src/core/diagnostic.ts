@@ -63,9 +63,9 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((each) => each.severity === 'error');
 }
 
-export function formatDiagnostic({ severity, code, message, file, line, remedy }: Diagnostic): string {
-  const place = file && line ? `${file}:${line}: ` : file ? `${file}: ` : line ? `line ${line}: ` : '';
-  return `${place}${severity}: ${message} [${code}]${remedy ? `\n  ${remedy}` : ''}`;
+export function formatDiagnostic({ severity, code, message, file, line, key, remedy }: Diagnostic): string {
+  const place = file && line ? `${file}:${line}` : file || (line ? `line ${line}` : key);
+  return `${place ? `${place}: ` : ''}${severity}: ${message} [${code}]${remedy ? `\n  ${remedy}` : ''}`;
 }
 
 export function messageOf(thrown: unknown): string {

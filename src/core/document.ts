@@ -73,6 +73,22 @@ export function readDocument({ text, file }: Source, kind: Kind): Document {
     }
     return { ...placeAt(offset), key: path.join('.') };
   };
+  return ofKnownVersion({ data, placeOf }, kind);
+}
+
+/** Of values that a program gives in place of a file. A fault is then placed by its key alone. */
+export function documentOf(values: unknown, kind: Kind): Document {
+  if (!isRecord(values))
+    refuse('syntax', `This is not a ${kind}: it holds no keys.`, 'Give an object with the keys of its file.');
+  // The copy leaves out what is undefined, and keeps NaN in a form that a message can quote.
+  const json = JSON.stringify(values, (_, value: unknown) =>
+    typeof value === 'number' && !Number.isFinite(value) ? String(value) : value,
+  );
+  const data = { version: FORMAT_VERSION, ...(JSON.parse(json) as object) };
+  return ofKnownVersion({ data, placeOf: (path) => ({ key: path.join('.') }) }, kind);
+}
+
+function ofKnownVersion({ data, placeOf }: Document, kind: Kind): Document {
   if (typeof data.version === 'number' && data.version > FORMAT_VERSION) {
     const message = `This ${kind} has version ${data.version}; this turnsync reads version ${FORMAT_VERSION}.`;
     refuse('version', message, 'Upgrade turnsync.', placeOf(['version']));

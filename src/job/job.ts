@@ -1,9 +1,18 @@
 // A job: the stock, the tools and the operations, bound to a machine and a material.
 import * as z from 'zod';
 import { at, type Diagnostic, type Place, refuse, warning } from '../core/diagnostic.ts';
-import { type Change, changed, checkDocument, type Document, readDocument } from '../core/document.ts';
+import {
+  type Change,
+  changed,
+  checkDocument,
+  type Document,
+  documentOf,
+  isRecord,
+  readDocument,
+} from '../core/document.ts';
 import { fieldsIn } from '../core/fields.ts';
 import { extent } from '../core/numeric.ts';
+import { onceEach } from '../core/once.ts';
 import type { Source } from '../core/text.ts';
 import type { Units } from '../core/units.ts';
 import { Wording } from '../core/wording.ts';
@@ -11,7 +20,7 @@ import { toolSchema } from '../cutters/tools.ts';
 import { materialOf } from '../forces/material-file.ts';
 import type { Drawing } from '../drawing/drawing.ts';
 import type { Cad } from '../formats/cad.ts';
-import type { Machine } from '../machine/profile.ts';
+import { type Machine, requireRead } from '../machine/profile.ts';
 import { operationSchema } from '../processes/index.ts';
 import { acceptField } from '../rules/accept.ts';
 import { blankFields } from '../setup/blank.ts';
@@ -19,6 +28,7 @@ import { holdingFields, holdingOf } from '../setup/holding.ts';
 import { partSchema } from '../setup/part.ts';
 import { mounted, type Setup } from '../setup/setup.ts';
 import { Drawings, withReadings } from './drawings.ts';
+import type { Memory } from './memory.ts';
 import { type Shapes, shapesOf } from './shapes.ts';
 import { type Step, stepsOf } from './steps.ts';
 import { toolsOf } from './tool-list.ts';
@@ -80,15 +90,32 @@ export interface Job extends Setup {
   diagnostics: Diagnostic[];
   /** The job as the user wrote it, in the user's units. */
   data: Record<string, unknown>;
+  /** What earlier runs have worked out, where a job is edited and run again and again. */
+  memory?: Memory;
   /** The job with some of those values changed, on the same machine. */
   vary(changes: readonly Change[]): Job;
 }
 
-// Schemas are slow to build, and the workbench reads a job on every keystroke.
-const schemas = new Map<Units, ReturnType<typeof jobSchema>>();
+const schemaFor = onceEach(jobSchema);
 
 export function parseJob(source: Source, files: JobFiles): Job {
   return jobOf(readDocument(source, 'job'), source, files);
+}
+
+/** The keys of a job's file. */
+export type JobData = Omit<z.input<ReturnType<typeof jobSchema>>, 'version' | 'machine'> & {
+  version?: 1;
+  /** A profile's name or path, or a machine. */
+  machine: string | Machine;
+};
+
+export function jobFrom(data: JobData, files: JobFiles): Job {
+  const machine = isRecord(data) && isRecord(data.machine) ? data.machine : undefined;
+  if (!machine) return jobOf(documentOf(data, 'job'), { text: '' }, files);
+  return jobFrom(
+    { ...data, machine: at({ key: 'machine' }, () => requireRead(machine)).name },
+    { ...files, machine: () => machine },
+  );
 }
 
 /** `known` spares a varied job the work on shapes that have not changed. */
@@ -116,9 +143,7 @@ function bound(
   const { placeOf } = document;
   const { drawings, say } = given;
   const { units } = say;
-  const schema = schemas.get(units) ?? jobSchema(units);
-  schemas.set(units, schema);
-  const data = checkDocument(document, schema);
+  const data = checkDocument(document, schemaFor(units));
   const machine = at(placeOf(['machine']), () => files.machine(data.machine));
   const material = at(placeOf(['stock', 'material']), () =>
     materialOf(data.stock.material, (path) => files.read(path)),

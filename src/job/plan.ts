@@ -12,9 +12,11 @@ import { Checker } from '../rules/checker.ts';
 import { noseRadius } from '../rules/codes/nose-radius.ts';
 import { unreachable } from '../rules/codes/unreachable.ts';
 import { diagnosticOf } from '../rules/judge.ts';
+import type { Contact } from '../simulate/contact.ts';
 import { RigidStock } from '../simulate/rigid-stock.ts';
 import type { Section } from '../stock/section.ts';
 import type { Job } from './job.ts';
+import { Resumable } from './memory.ts';
 import { retractTime } from './retract-time.ts';
 import { neighboursOf, type Park, parkOf, planStep } from './step.ts';
 
@@ -34,6 +36,19 @@ export interface Plan {
 /** The forms that have been tried on an operation, counted from 1, and have failed a check. */
 export type LongHand = { operation: number; form: ShorthandForm; because: string }[];
 
+/** The moves so far, and what they leave. */
+interface Work {
+  moves: MoveWriter;
+  stock: RigidStock;
+}
+
+interface PlannedStep {
+  planned: Planned;
+  moves: Move[];
+  contacts: Contact[];
+  diagnostics: Diagnostic[];
+}
+
 export function planJob(job: Job, control: Control, longHand: LongHand = []): Plan {
   const { machine, blank } = job;
   if (job.steps.length === 0) {
@@ -51,28 +66,27 @@ export function planJob(job: Job, control: Control, longHand: LongHand = []): Pl
       { file: job.file },
     );
   }
-  const moves = new MoveWriter(machine, referencePoint(machine, blank.jaws), control.axisBrake);
+  const start = {
+    moves: new MoveWriter(machine, referencePoint(machine, blank.jaws), control.axisBrake),
+    stock: new RigidStock(job, machine),
+  };
+  const progress = new Resumable<Work, PlannedStep>(start, cloneOf, job.memory?.track('plan'));
   const checker = new Checker(machine, job.file, job);
-  const stock = new RigidStock(job, machine);
   const diagnostics = [...job.diagnostics, ...placeholderNotes(machine, control.dialect), ...gangNotes(control)];
 
-  const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
-
-  const operations = job.steps.map(({ place }, index) =>
-    at(place, () => {
-      const first = moves.list.length;
+  const operations = job.steps.map((step, index) =>
+    at(step.place, () => {
       const failed = longHand.filter(({ operation }) => operation === index + 1);
-      const given = { control, moves, report, section: stock.section, failed };
-      const planned = planStep(job, index, given, neighboursOf(job, index));
-      if (index === job.steps.length - 1) endProgram(job, control, moves);
-      const added = moves.list.slice(first);
-      for (const move of added) stock.follow(move);
-      checker.acceptAll(added, stock.takeContacts(), index + 1);
+      const inputs = [step, neighboursOf(job, index), index === job.steps.length - 1, control, failed];
+      const done = progress.step(inputs, (work) => planOn(work, job, index, { control, failed }));
+      diagnostics.push(...done.diagnostics);
+      checker.acceptAll(done.moves, done.contacts, index + 1);
       const faults = checker.findings.list();
       if (hasErrors(faults)) throw new Refusal(withoutRepeats(faults.filter(({ severity }) => severity === 'error')));
-      return planned;
+      return done.planned;
     }),
   );
+  const { moves, stock } = progress.state;
   const changes = moves.list.filter(({ kind }) => kind === 'tool').length - 1;
   return {
     job,
@@ -84,6 +98,26 @@ export function planJob(job: Job, control: Control, longHand: LongHand = []): Pl
     cycleTime: checker.cycleTime() + retractTime(job, control, changes),
     diagnostics: [...diagnostics, ...checker.findings.list(), ...beyondReach(job, operations, stock.section)],
   };
+}
+
+function cloneOf({ moves, stock }: Work): Work {
+  return { moves: moves.clone(), stock: stock.clone() };
+}
+
+function planOn(
+  { moves, stock }: Work,
+  job: Job,
+  index: number,
+  given: { control: Control; failed: LongHand },
+): PlannedStep {
+  const first = moves.list.length;
+  const diagnostics: Diagnostic[] = [];
+  const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
+  const planned = planStep(job, index, { ...given, moves, report, section: stock.section }, neighboursOf(job, index));
+  if (index === job.steps.length - 1) endProgram(job, given.control, moves);
+  const added = moves.list.slice(first);
+  for (const move of added) stock.follow(move);
+  return { planned, moves: added, contacts: stock.takeContacts(), diagnostics };
 }
 
 function gangNotes({ toolChanger }: Control): Diagnostic[] {

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { at } from '../core/diagnostic.ts';
 import { checkDocument, type Document, readDocument } from '../core/document.ts';
 import { fieldsIn } from '../core/fields.ts';
+import { onceEach } from '../core/once.ts';
 import type { Source } from '../core/text.ts';
 import type { Units } from '../core/units.ts';
 import { insertOf } from '../cutters/insert.ts';
@@ -18,15 +19,15 @@ export interface PlacedTool {
 
 type Read = (path: string) => Source;
 
-export function toolListSchema(units: Units) {
-  return z.strictObject({
+export const toolListSchema = onceEach((units: Units) =>
+  z.strictObject({
     $schema: z.string().optional(),
     version: z.literal(1),
     name: z.string().max(200).optional(),
     units: z.enum(['mm', 'inch']).default('mm'),
     tools: z.array(toolSchema(fieldsIn(units))).max(200),
-  });
-}
+  }),
+);
 
 /** A tool of the job takes the place of the list's tool of that number. */
 export function toolsOf(

@@ -1,7 +1,7 @@
 // The machine profile: what a machine has, its limits, and how each of its controls is addressed.
 import * as z from 'zod';
 import { advice, at, type Diagnostic, refuse } from '../core/diagnostic.ts';
-import { checkDocument, type Document, readDocument } from '../core/document.ts';
+import { checkDocument, type Document, documentOf, readDocument } from '../core/document.ts';
 import { count, type Quantity, quantity } from '../core/fields.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Source } from '../core/text.ts';
@@ -84,16 +84,27 @@ export const machineSchema = z.strictObject({
 
 export type Machine = z.output<typeof machineSchema>;
 
+const read = new WeakSet<Machine>();
+
 /** Gives the profile that `from` names under "extends". */
 export type BaseReader = (nameOrPath: string, from: Source) => Source;
 
 export function parseMachine(source: Source, readBase: BaseReader): Machine {
-  return machineOf(withBase(source, readBase, []));
+  return machineOf(withBase(readDocument(source, 'machine profile'), source, readBase, []));
+}
+
+type Whole = Omit<z.input<typeof machineSchema>, 'version'> & { version?: 1 };
+type Changes<Keys> = Keys extends readonly unknown[] ? Keys : { [Key in keyof Keys]?: Changes<Keys[Key]> | null };
+
+/** The keys of a profile's file. One that extends another gives only what differs. */
+export type MachineData = Whole | (Changes<Whole> & { extends: string });
+
+export function machineFrom(data: MachineData, readBase: BaseReader): Machine {
+  return machineOf(withBase(documentOf(data, 'machine profile'), { text: '' }, readBase, []));
 }
 
 /** `heirs` are the files that extend this one. */
-function withBase(source: Source, readBase: BaseReader, heirs: Source['file'][]): Document {
-  const document = readDocument(source, 'machine profile');
+function withBase(document: Document, source: Source, readBase: BaseReader, heirs: Source['file'][]): Document {
   const name = document.data.extends;
   if (typeof name !== 'string' || name === '') return document;
   const place = document.placeOf(['extends']);
@@ -101,7 +112,7 @@ function withBase(source: Source, readBase: BaseReader, heirs: Source['file'][])
   const base = at(place, () => readBase(name, source));
   if (line.includes(base.file) || line.length > LIMITS.nesting)
     refuse('bad-value', `"extends" leads back to ${name}.`, 'Name a profile that does not extend this one.', place);
-  const inherited = withBase(base, readBase, line);
+  const inherited = withBase(readDocument(base, 'machine profile'), base, readBase, line);
   // A fault in the base is told with the base's own lines.
   machineOf(inherited);
   return { ...document, data: extended(inherited.data, document.data) };
@@ -127,7 +138,18 @@ function machineOf(document: Document): Machine {
       );
     }
   });
+  read.add(machine);
   return machine;
+}
+
+/** A profile's plain keys look like a machine, but are in other units and have had no check. */
+export function requireRead(machine: Machine): Machine {
+  if (read.has(machine)) return machine;
+  return refuse(
+    'bad-value',
+    '"machine" is neither a name nor a machine.',
+    'Pass its keys through defineMachine first.',
+  );
 }
 
 /** The unconfirmed values that bear on a program for this control. */

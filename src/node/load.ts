@@ -8,9 +8,9 @@ import { isRecord } from '../core/document.ts';
 import { LIMITS } from '../core/limits.ts';
 import { suggest } from '../core/suggest.ts';
 import type { Source } from '../core/text.ts';
-import { type Job, type JobFiles, parseJob } from '../job/job.ts';
+import { type Job, type JobData, type JobFiles, jobFrom, parseJob } from '../job/job.ts';
 import { DIALECTS } from '../machine/control.ts';
-import { type Machine, parseMachine } from '../machine/profile.ts';
+import { type Machine, type MachineData, machineFrom, parseMachine } from '../machine/profile.ts';
 import { postOf } from '../pipeline/control.ts';
 import { type Post, REQUIRED_PARTS } from '../post/post.ts';
 import { loadCad } from './cad.ts';
@@ -48,9 +48,18 @@ export function machineOf(source: Source): Machine {
   return parseMachine(source, (name, { file = '.' }) => machineSource(name, dirname(file)));
 }
 
+/** As `loadMachine`, from values. A profile that it extends is sought from `folder`. */
+export function defineMachine(data: MachineData, { folder = '.' }: { folder?: string } = {}): Machine {
+  return machineFrom(data, (name, { file }) => machineSource(name, file === undefined ? folder : dirname(file)));
+}
+
+/** As `loadJob`, from values. Paths in them count from `folder`. */
+export function defineJob(data: JobData, { folder = '.' }: { folder?: string } = {}): Job {
+  return jobFrom(data, filesIn(folder));
+}
+
 /** Paths in a job count from its own folder. */
-export function filesBeside(job: string): JobFiles {
-  const folder = dirname(job);
+export function filesIn(folder: string): JobFiles {
   return {
     machine: (name) => machineOf(machineSource(name, folder)),
     read: (path) => readSource(relativeTo(folder, path)),
@@ -62,7 +71,7 @@ export function filesBeside(job: string): JobFiles {
 export function loadJob(file: string, options: { machine?: string } = {}): Job {
   const other = options.machine === undefined ? undefined : loadMachine(options.machine);
   return parseJob(readSource(file, LIMITS.documentBytes), {
-    ...filesBeside(file),
+    ...filesIn(dirname(file)),
     ...(other && { machine: () => other }),
   });
 }

@@ -1,24 +1,24 @@
 // Simulates, measures and judges the moves read from a program. It never sees the plan.
 import { at, type Diagnostic, type Place } from '../core/diagnostic.ts';
-import { maxBy, sum } from '../core/numeric.ts';
-import type { Cutter } from '../cutters/cutter.ts';
+import { sum } from '../core/numeric.ts';
 import type { Job } from '../job/job.ts';
-import type { Step } from '../job/steps.ts';
+import { Resumable } from '../job/memory.ts';
 import { atEnd } from '../measure/at-end.ts';
 import { measure } from '../measure/measure.ts';
 import type { Measurement } from '../measure/measurement.ts';
 import { checkPart, type PartCheck } from '../measure/part.ts';
 import type { Depth, Subject } from '../measure/site.ts';
-import { finishedStretch, stretchOf, surviving } from '../measure/stretch.ts';
 import type { Move } from '../motion/moves.ts';
 import type { Segment } from '../motion/timeline.ts';
 import { Checker } from '../rules/checker.ts';
 import { judge } from '../rules/judge.ts';
 import type { Setup } from '../setup/setup.ts';
+import type { Contact } from '../simulate/contact.ts';
 import type { TimedCut } from '../simulate/probe.ts';
-import { type Simulated, Simulation } from '../simulate/simulation.ts';
+import { Simulation } from '../simulate/simulation.ts';
 import type { Section } from '../stock/section.ts';
 import { mountedFor, withToolCall } from './mounting.ts';
+import { passagesOf } from './passages.ts';
 
 export interface DryRun {
   /** The job's, with each boring bar set out as far as this program needs. */
@@ -35,9 +35,17 @@ export interface DryRun {
   diagnostics: Diagnostic[];
 }
 
-/** An operation to measure, and the line that its diagnostics name. */
-type Candidate = Omit<Subject, 'cuts'> & { line?: number };
-type Run = (moves: readonly Move[], operation?: number) => Simulated;
+interface Reading {
+  measured: Measurement;
+  subject: Pick<Subject, 'wanted' | 'cutter'>;
+  line?: number;
+}
+
+/** What a passage of the program has done. */
+interface Cut {
+  contacts: Contact[];
+  readings: Reading[];
+}
 
 interface ReadProgram {
   moves: readonly Move[];
@@ -58,21 +66,33 @@ export function dryRun(
   const job = given.steps.length > 0 ? given : { ...given, cutters: mountedFor(moves, given) };
   const { machine } = job;
   const total = sum(moves.map((move) => ('duration' in move ? move.duration : 0)));
-  const simulation = new Simulation(job, machine, (time) => onProgress?.(time / total));
+  const start = new Simulation(job, machine);
+  const progress = new Resumable<Simulation, Cut>(
+    start,
+    (each) => each.clone(),
+    job.memory?.track(JSON.stringify(depth)),
+  );
   const checker = new Checker(machine, file, job);
-  const run: Run = (part, operation) => {
-    const simulated = simulation.run(part);
-    checker.acceptAll(part, simulated.contacts, operation);
-    return simulated;
-  };
-  const readings: { measured: Measurement; subject: Pick<Subject, 'wanted' | 'cutter'>; place: Place }[] = [];
-  // Each is measured before the next is run, since that cuts the same stock.
-  for (const { line, ...subject } of operationsIn(moves, job, run)) {
-    const place = planned ? job.steps[readings.length].place : { file, line, operation: readings.length + 1 };
-    const measured = at(place, () => measure({ ...subject, cuts: simulation.cuts }, job, machine, depth));
-    readings.push({ measured, subject: { wanted: subject.wanted, cutter: subject.cutter }, place });
+  const readings: (Reading & { place: Place })[] = [];
+  const placeOf = (index: number, line?: number): Place =>
+    planned ? job.steps[index].place : { file, line, operation: index + 1 };
+  for (const passage of passagesOf(moves, job)) {
+    // Each is measured before the next is run, since that cuts the same stock.
+    const cut = progress.step([passage.moves, passage.steps], (simulation) => {
+      const simulated = simulation.run(passage.moves, (time) => onProgress?.(time / total));
+      const found = passage.subjectsOf(simulated).map(({ line, ...subject }, i) => ({
+        line,
+        subject: { wanted: subject.wanted, cutter: subject.cutter },
+        measured: at(placeOf(readings.length + i, line), () =>
+          measure({ ...subject, cuts: simulation.cuts }, job, machine, depth),
+        ),
+      }));
+      return { contacts: simulated.contacts, readings: found };
+    });
+    checker.acceptAll(passage.moves, cut.contacts, passage.operation);
+    for (const reading of cut.readings) readings.push({ ...reading, place: placeOf(readings.length, reading.line) });
   }
-  const { segments, cuts, section, loadedSection } = simulation;
+  const { segments, cuts, section, loadedSection } = progress.state;
   const finished = { rigid: section, loaded: loadedSection };
   const measurements = readings.map(({ measured, subject }) => atEnd(measured, subject, finished));
   const diagnostics = readings.flatMap(({ subject, place }, i) => {
@@ -98,62 +118,4 @@ export function dryRun(
 /** A rule may name a line of the program, which is no line of the job. */
 function placed(diagnostic: Diagnostic, place: Place): Diagnostic {
   return place.key === undefined ? { ...place, ...diagnostic } : { ...diagnostic, ...place };
-}
-
-function operationsIn(moves: readonly Move[], job: Job, run: Run): Iterable<Candidate> {
-  if (job.steps.length === 0) return byTool(moves, run);
-  const markers = moves.filter(({ kind }) => kind === 'operation').length;
-  return markers === job.steps.length ? byMarker(moves, job, run) : onFinishedPart(run(moves), job);
-}
-
-function* byTool(moves: readonly Move[], run: Run): Generator<Candidate> {
-  for (const part of splitBefore(moves, 'tool')) {
-    const { stages, passes, cuts, segments } = run(part);
-    if (cuts.length === 0) continue;
-    const stretch = finishedStretch(passes, stages.rigid);
-    yield { type: 'program', cutter: cuts[0].cutter, stretch, segments, passes, stages, line: longestCutLine(part) };
-  }
-}
-
-function* byMarker(moves: readonly Move[], job: Job, run: Run): Generator<Candidate> {
-  for (const [index, part] of splitBefore(moves, 'operation').entries()) {
-    const { stages, passes, segments } = run(part, index + 1);
-    yield { ...wantedOf(job.steps[index], job), segments, passes, stages, line: longestCutLine(part) };
-  }
-}
-
-/** With no markers to tell the operations apart, each is measured on what is left of it. */
-function onFinishedPart({ stages, passes, segments }: Simulated, job: Job): Candidate[] {
-  return job.steps.map((step, index) => {
-    const whole = wantedOf(step, job);
-    const later = job.steps.slice(index + 1).map(({ wanted }) => wanted);
-    const stretch = whole.stretch && surviving(whole.stretch, step.wanted.side, later);
-    return {
-      ...whole,
-      wanted: stretch && step.wanted,
-      stretch,
-      segments: segments.filter(({ tool }) => tool === step.tool.number),
-      passes: passes.filter(({ legs }) => legs[0].tool === step.tool.number),
-      stages: stretch === whole.stretch ? stages : undefined,
-    };
-  });
-}
-
-function wantedOf({ operation, tool, wanted }: Step, { cutters }: Job): Omit<Candidate, 'passes' | 'segments'> {
-  return {
-    type: operation.type,
-    cutter: cutters.get(tool.number) as Cutter,
-    wanted,
-    stretch: stretchOf(wanted.profile),
-  };
-}
-
-function longestCutLine(moves: readonly Move[]): number | undefined {
-  return maxBy(moves, (move) => (move.kind === 'line' || move.kind === 'arc' ? move.duration : -Infinity))?.line;
-}
-
-/** The moves in parts that each start at a move of this kind; whatever comes earlier joins the first. */
-function splitBefore(moves: readonly Move[], kind: Move['kind']): Move[][] {
-  const starts = moves.flatMap((move, index) => (move.kind === kind ? index : [])).slice(1);
-  return [0, ...starts].map((start, i) => moves.slice(start, starts[i]));
 }

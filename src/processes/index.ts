@@ -31,9 +31,10 @@ export const PROCESSES = {
   'part-off': partOff,
 };
 
-export type Operation = z.output<ReturnType<(typeof PROCESSES)[keyof typeof PROCESSES]['schema']>>;
+type Schema = ReturnType<(typeof PROCESSES)[keyof typeof PROCESSES]['schema']>;
+export type Operation = z.output<Schema>;
 
-export function operationSchema(field: Fields): z.ZodType<Operation> {
+export function operationSchema(field: Fields): z.ZodType<Operation, z.input<Schema>> {
   const [first, ...others] = Object.values(PROCESSES).map((process) => process.schema(field));
   return z.discriminatedUnion('type', [first, ...others]);
 }

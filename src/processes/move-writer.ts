@@ -1,4 +1,5 @@
 // Builds a plan's moves, keeping track of the position and the spindles.
+import { cloneWith } from '../core/clone.ts';
 import { refuse } from '../core/diagnostic.ts';
 import { LIMITS } from '../core/limits.ts';
 import { shortestTurn } from '../core/units.ts';
@@ -35,6 +36,10 @@ export class MoveWriter {
     /** C has a brake that the program must work. */
     private readonly hasBrake = false,
   ) {}
+
+  clone(): MoveWriter {
+    return cloneWith(this, { list: [...this.list], spindles: { ...this.spindles }, axes: new Set(this.axes) });
+  }
 
   add(move: Unplaced<Move>): void {
     if (this.list.length >= LIMITS.plannedMoves) {

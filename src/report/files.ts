@@ -3,7 +3,7 @@ import { patchSdf } from '../formats/sdf.ts';
 import { writeStl } from '../formats/stl.ts';
 import { profileCsv } from '../formats/trace-csv.ts';
 import { patchX3p } from '../formats/x3p.ts';
-import type { Outcome } from '../pipeline/pipeline.ts';
+import type { Outcome } from '../pipeline/outcome.ts';
 import { partMesh, type PartMesh, trianglesOf } from '../simulate/part-mesh.ts';
 import { renderReport } from './report.ts';
 

@@ -4,7 +4,7 @@ import { METRIC, Wording } from '../core/wording.ts';
 import { sizeInWords } from '../drawing/drawing.ts';
 import type { Job } from '../job/job.ts';
 import type { Surface } from '../measure/figures.ts';
-import type { Outcome } from '../pipeline/pipeline.ts';
+import type { Outcome } from '../pipeline/outcome.ts';
 import type { OperationResult } from '../pipeline/result.ts';
 import { describeCall } from '../post/tool-calls.ts';
 import { describePlan } from '../processes/figures.ts';

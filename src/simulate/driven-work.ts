@@ -1,4 +1,5 @@
 // The holes and pockets that driven tools leave in standing work. They are kept only to tell a safe move from a crash.
+import { cloneWith } from '../core/clone.ts';
 import { clamp, spaced } from '../core/numeric.ts';
 import { DEGREE, TURN } from '../core/units.ts';
 import type { Driven } from '../cutters/driven.ts';
@@ -63,6 +64,10 @@ export class DrivenWork {
   private readonly cuts: Cut[] = [];
 
   constructor(private readonly section: Section) {}
+
+  cloneOn(section: Section): DrivenWork {
+    return cloneWith(this, { section, cuts: [...this.cuts] });
+  }
 
   cut(tool: Driven, segment: Segment): void {
     const poses = spaced(0, 1, segment.bend ? STEP.most : stepsIn(segment)).map((share) => positionOn(segment, share));

@@ -1,4 +1,5 @@
 // The stock under load: tools bend the work as they cut it.
+import { cloneWith } from '../core/clone.ts';
 import type { Machine } from '../machine/profile.ts';
 import type { Setup } from '../setup/setup.ts';
 import { isCutting } from '../stock/load.ts';
@@ -17,6 +18,10 @@ export class LoadedStock {
     private readonly machine: Machine,
   ) {
     this.workpiece = new Workpiece(setup.blank);
+  }
+
+  clone(): LoadedStock {
+    return cloneWith(this, { workpiece: this.workpiece.clone() });
   }
 
   get section(): Section {

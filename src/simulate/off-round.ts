@@ -1,3 +1,4 @@
+import { cloneWith } from '../core/clone.ts';
 import { clamp, extent, maxBy, spaced } from '../core/numeric.ts';
 import { DEGREE, TURN } from '../core/units.ts';
 import type { Cutter } from '../cutters/cutter.ts';
@@ -35,6 +36,11 @@ export class OffRound {
   private readonly zone = { min: Infinity, max: -Infinity };
 
   constructor(private readonly section: Section) {}
+
+  cloneOn(section: Section): OffRound {
+    const slices = structuredClone(this.slices);
+    return cloneWith(this, { section, cuts: [...this.cuts], slices, zone: { ...this.zone } });
+  }
 
   add(cutter: Cutter, travel: Travel): void {
     const [path, edge] = [travelBox(travel).z, boxOf(cutter.outline ?? []).z];

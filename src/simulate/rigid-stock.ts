@@ -1,4 +1,5 @@
 // The stock as a rigid tool leaves it, and all that the tool touches on its way but should not.
+import { cloneWith } from '../core/clone.ts';
 import { extent } from '../core/numeric.ts';
 import type { Cutter } from '../cutters/cutter.ts';
 import type { Driven } from '../cutters/driven.ts';
@@ -54,6 +55,21 @@ export class RigidStock {
     this.timeline = startTimeline(machine, setup);
     this.fixtures = new Fixtures(setup.holding);
     this.severing = new Severing(this.stock.section);
+  }
+
+  clone(): RigidStock {
+    this.settle();
+    const stock = this.stock.clone();
+    return cloneWith(this, {
+      stock,
+      offRound: this.offRound.cloneOn(stock.section),
+      drivenWork: this.drivenWork.cloneOn(stock.section),
+      severing: this.severing.cloneOn(stock.section),
+      timeline: cloneWith(this.timeline, {}),
+      contacts: [...this.contacts],
+      touching: { ...this.touching },
+      doubted: new Set(this.doubted),
+    });
   }
 
   get section(): Section {

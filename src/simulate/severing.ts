@@ -1,4 +1,5 @@
 // Watches for a cut that takes a piece off the work, and for cuts on that piece after it has fallen.
+import { cloneWith } from '../core/clone.ts';
 import type { Cutter } from '../cutters/cutter.ts';
 import { boxOf } from '../geometry/polygon.ts';
 import type { Segment } from '../motion/timeline.ts';
@@ -18,6 +19,10 @@ export class Severing {
   private fellAt?: number;
 
   constructor(private readonly section: Section) {}
+
+  cloneOn(section: Section): Severing {
+    return cloneWith(this, { section });
+  }
 
   /** Before the cut is taken out of the stock. Only the first such cut is told. */
   before(cutter: Cutter, segment: Segment): Contact | undefined {

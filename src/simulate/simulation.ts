@@ -1,4 +1,5 @@
 // The first stage of a dry run: moves through a set-up. It knows no process, and nothing of what was wanted.
+import { cloneWith } from '../core/clone.ts';
 import type { Machine } from '../machine/profile.ts';
 import { type Move, pathLength } from '../motion/moves.ts';
 import type { Segment } from '../motion/timeline.ts';
@@ -37,14 +38,17 @@ export class Simulation {
   private readonly rigid: RigidStock;
   private readonly loaded: LoadedStock;
 
-  /** `onProgress` is told the time in the program that has been reached. */
   constructor(
     private readonly setup: Setup,
     private readonly machine: Machine,
-    private readonly onProgress?: (time: number) => void,
   ) {
     this.rigid = new RigidStock(setup, machine);
     this.loaded = new LoadedStock(setup, machine);
+  }
+
+  clone(): Simulation {
+    const [segments, cuts] = [[...this.segments], [...this.cuts]];
+    return cloneWith(this, { segments, cuts, rigid: this.rigid.clone(), loaded: this.loaded.clone() });
   }
 
   get section(): Section {
@@ -55,7 +59,8 @@ export class Simulation {
     return this.loaded.section;
   }
 
-  run(moves: readonly Move[]): Simulated {
+  /** `onProgress` is told the time in the program that has been reached. */
+  run(moves: readonly Move[], onProgress?: (time: number) => void): Simulated {
     const before = this.section.clone();
     const [first, firstSegment] = [this.cuts.length, this.segments.length];
     this.loaded.section.fallenFrom = before.fallenFrom;
@@ -63,8 +68,8 @@ export class Simulation {
     const contacts = this.rigid.takeContacts();
     const cuts = this.cuts.slice(first);
     markSteps(cuts);
-    const passes = this.loaded.cut(this.cuts, first, this.onProgress);
-    this.onProgress?.(this.segments.at(-1)?.start ?? 0);
+    const passes = this.loaded.cut(this.cuts, first, onProgress);
+    onProgress?.(this.segments.at(-1)?.start ?? 0);
     const stages = { before, rigid: this.section, loaded: this.loaded.section };
     return { stages, segments: this.segments.slice(firstSegment), cuts, passes, contacts };
   }

@@ -33,6 +33,7 @@ export class Columns {
 
   clone(): Columns {
     const copy = new Columns(this.across, this.start, this.end, this.count);
+    copy.emptied = this.emptied;
     copy.stride = this.stride;
     copy.bounds = this.bounds.slice();
     copy.intervals.set(this.intervals);

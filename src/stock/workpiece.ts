@@ -11,13 +11,19 @@ import { Section } from './section.ts';
 export const MOST_THREAD_TURNS = 1e5;
 
 export class Workpiece {
-  /** Errs towards too much material where the part is not round. */
-  readonly section: Section;
   /** Flats and threads are not round: only the tool that cut them, in step with the work, finds that room again. */
   private ownRoom?: { cutter: Cutter; section: Section };
 
-  constructor(private readonly blank: Blank) {
-    this.section = Section.of(blank);
+  /** The section errs towards too much material where the part is not round. */
+  constructor(
+    private readonly blank: Blank,
+    readonly section = Section.of(blank),
+  ) {}
+
+  clone(): Workpiece {
+    const copy = new Workpiece(this.blank, this.section.clone());
+    copy.ownRoom = this.ownRoom && { ...this.ownRoom, section: this.ownRoom.section.clone() };
+    return copy;
   }
 
   /** How deep the segment takes the cutter into material, in mm. */

@@ -1,6 +1,6 @@
 // A program as a control reads it from tape.
 import { toAscii } from '../core/text.ts';
-import { programName } from '../pipeline/pipeline.ts';
+import { programName } from '../pipeline/prepare.ts';
 import { linesOf, type WireLine } from './lines.ts';
 import type { Prepared } from './prepare.ts';
 

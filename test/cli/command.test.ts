@@ -106,6 +106,8 @@ it('keeps its public names', () => {
     'Refusal',
     'check',
     'control',
+    'defineJob',
+    'defineMachine',
     'loadJob',
     'loadMachine',
     'loadProgram',
@@ -118,11 +120,14 @@ it('keeps its public names', () => {
     'simulate',
     'stream',
   ]);
-  const types = [...readFileSync('src/index.ts', 'utf8').matchAll(/export (type )?\{([^}]*)\}/g)].flatMap(
-    ([, all, names]) => names.match(all ? /\w+/g : /(?<=type )\w+/g) ?? [],
-  );
+  const types = [
+    ...['index', 'api']
+      .map((name) => readFileSync(`src/${name}.ts`, 'utf8'))
+      .join()
+      .matchAll(/export (type )?\{([^}]*)\}/g),
+  ].flatMap(([, all, names]) => names.match(all ? /\w+/g : /(?<=type )\w+/g) ?? []);
   expect(types.sort().join(' ')).toBe(
-    'Action CheckOptions ControlOptions ControlResult Controls Diagnostic Job Machine MachineStatus OperationResult Options Outcome OutputFile Post ProgramWriter Result SimulateOptions Source StreamOptions StreamProgress StreamResult Subprograms',
+    'Action CheckOptions ControlOptions ControlResult Controls Diagnostic Job JobData Machine MachineData MachineStatus MoveResult OperationResult Options Outcome OutputFile Post ProgramWriter Result SimulateOptions Source StreamOptions StreamProgress StreamResult Subprograms Surface',
   );
   expect(turnsync(['--help']).stdout.match(/(?<=^ {2})[a-z]+/gm)).toEqual([
     'run',

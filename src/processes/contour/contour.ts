@@ -5,7 +5,7 @@ import { partProfile, profileWithin } from './part-profile.ts';
 import { planTurning } from './plan.ts';
 import { profileOf } from './profile.ts';
 
-export const contour: Process<Contour, 'insert'> = {
+export const contour = {
   toolType: 'insert',
   schema: contourSchema,
   template: ({ diameter, from, to, cuttingSpeed }, size) => ({
@@ -38,4 +38,4 @@ export const contour: Process<Contour, 'insert'> = {
     };
   },
   plan: planTurning,
-};
+} satisfies Process<Contour, 'insert'>;

@@ -37,7 +37,7 @@ type Drill = z.output<ReturnType<typeof drillSchema>>;
 /** After a peck the drill comes back at rapid to this far from the bottom, in mm. */
 const REENTRY = 0.5;
 
-export const drilling: Process<Drill, 'drill'> = {
+export const drilling = {
   toolType: 'drill',
   schema: drillSchema,
   // The hole for the usual tap.
@@ -61,7 +61,7 @@ export const drilling: Process<Drill, 'drill'> = {
     return { profile: linesThrough([...mouth, corner, { z: to, x: 0 }]), side: -1, derived: true, made: 'plunge' };
   },
   plan: planDrill,
-};
+} satisfies Process<Drill, 'drill'>;
 
 function planDrill({ to, feed, peck, cuttingSpeed }: Drill, tool: ToolOf<'drill'>, shop: Shop): Planned {
   const {

@@ -21,7 +21,7 @@ function faceSchema(field: Fields) {
     .refine(...eitherOr('feed', 'finish'));
 }
 
-export const face: Process<z.output<ReturnType<typeof faceSchema>>, 'insert'> = {
+export const face = {
   toolType: 'insert',
   schema: faceSchema,
   template: ({ from, cuttingSpeed }, size) => ({
@@ -51,4 +51,4 @@ export const face: Process<z.output<ReturnType<typeof faceSchema>>, 'insert'> = 
     return { profile: [{ from: { z: to, x: x.min }, to: { z: to, x: x.max } }], side: 1, derived: true, finish };
   },
   plan: planTurning,
-};
+} satisfies Process<z.output<ReturnType<typeof faceSchema>>, 'insert'>;

@@ -38,7 +38,7 @@ const ROUNDED = 0.002;
 /** The walls of a groove that no part draws are judged this far above the blade's corners, in mm. */
 const JUDGED_WALL = 0.2;
 
-export const groove: Process<Groove, 'groove'> = {
+export const groove = {
   toolType: 'groove',
   schema: grooveSchema,
   template: ({ diameter, to, cuttingSpeed }, size) => ({
@@ -75,7 +75,7 @@ export const groove: Process<Groove, 'groove'> = {
   },
 
   plan: (operation, tool, shop) => planGroove(operation, slotOf(operation, tool, shop.setup.say), tool, shop),
-};
+} satisfies Process<Groove, 'groove'>;
 
 function slotOf(operation: Groove, tool: ToolOf<'groove'>, say: Wording): Slot {
   const { diameter, endDiameter, from, to, side = tool.side ?? 'outside' } = operation;

@@ -55,7 +55,7 @@ const SPEED_RISE = 2;
 /** Contours run on this far behind the part at least, in mm, so that no nose leaves its radius on it. */
 const RUN_ON = 1.5;
 
-export const partOff: Process<PartOff, 'groove'> = {
+export const partOff = {
   toolType: 'groove',
   schema: partOffSchema,
   template: ({ diameter, from, to, cuttingSpeed }, size) => ({
@@ -89,7 +89,7 @@ export const partOff: Process<PartOff, 'groove'> = {
     return { profile, side: 1, derived: true, made: 'parting' };
   },
   plan: planPartOff,
-};
+} satisfies Process<PartOff, 'groove'>;
 
 /** The last span of a contour, if it is a small chamfer or round that ends at the back face. */
 function backBreakOf(contour: readonly Span[], at: number, { width }: Blade): Span[] {

@@ -68,7 +68,7 @@ function gearedTipDiameter({ planetary }: Machine, acrossFlats: number): number 
   return planetary && 2 * (planetary.ringRadius - planetary.planetRadius) - acrossFlats;
 }
 
-export const polygon: Process<Polygon, 'polygon-head'> = {
+export const polygon = {
   toolType: 'polygon-head',
   schema: polygonSchema,
   template: ({ diameter, ...cut }, size) => ({
@@ -176,7 +176,7 @@ export const polygon: Process<Polygon, 'polygon-head'> = {
       }),
     };
   },
-};
+} satisfies Process<Polygon, 'polygon-head'>;
 
 /** A leading spindle under position control needs a reserve of speed. */
 const COUPLED_SPEED_SHARE = 0.9;

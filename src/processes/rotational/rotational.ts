@@ -7,7 +7,7 @@ import { edgeFeedSurface, handFor, type Rotational, rotationalSchema, sideOf } f
 import { planEdgeFeed } from '../edge-feed/plan.ts';
 import { missingAxis, type Process, requireBore } from '../process.ts';
 
-export const rotational: Process<Rotational, 'helical-edge'> = {
+export const rotational = {
   toolType: 'helical-edge',
   schema: rotationalSchema,
   template: (cut, size) => ({
@@ -33,7 +33,7 @@ export const rotational: Process<Rotational, 'helical-edge'> = {
       requireBore(2 * shop.section.innerRadius(from, from + (to - from) / 10), tool.diameter, tool, shop.setup.say);
     return planEdgeFeed(operation, tool, (radius) => helix(tool, radius), shop);
   },
-};
+} satisfies Process<Rotational, 'helical-edge'>;
 
 function helix(tool: ToolOf<'helical-edge'>, radius: number): InclinedEdge {
   const toolRadius = tool.diameter / 2;

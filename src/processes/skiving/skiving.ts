@@ -9,7 +9,7 @@ import {
 import { planEdgeFeed } from '../edge-feed/plan.ts';
 import { missingAxis, type Process } from '../process.ts';
 
-export const skiving: Process<StraightEdgeOperation<'skiving'>, 'straight-edge'> = {
+export const skiving = {
   toolType: 'straight-edge',
   schema: (field) => straightEdgeSchema('skiving', field),
   template: (cut, size) => ({
@@ -20,4 +20,4 @@ export const skiving: Process<StraightEdgeOperation<'skiving'>, 'straight-edge'>
   fit: fitStraightEdge,
   surface: edgeFeedSurface,
   plan: (operation, tool, shop) => planEdgeFeed(operation, tool, (radius) => straightEdge(tool, radius), shop),
-};
+} satisfies Process<StraightEdgeOperation<'skiving'>, 'straight-edge'>;

@@ -9,7 +9,7 @@ import {
 import { planEdgeFeed } from '../edge-feed/plan.ts';
 import { missingAxis, type Process } from '../process.ts';
 
-export const tangential: Process<StraightEdgeOperation<'tangential'>, 'straight-edge'> = {
+export const tangential = {
   toolType: 'straight-edge',
   schema: (field) => straightEdgeSchema('tangential', field),
   template: (cut, size) => ({
@@ -23,4 +23,4 @@ export const tangential: Process<StraightEdgeOperation<'tangential'>, 'straight-
     const drive = { axis: 'y' as const, perOffset: -Math.tan(tool.inclination) };
     return planEdgeFeed(operation, tool, (radius) => ({ ...straightEdge(tool, radius), drive }), shop);
   },
-};
+} satisfies Process<StraightEdgeOperation<'tangential'>, 'straight-edge'>;

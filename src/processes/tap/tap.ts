@@ -42,7 +42,7 @@ const RUN_IN = { pitches: 2, least: 3 };
 /** It runs on as the spindle reverses, and pushes chips ahead. The hole must be this many pitches deeper. */
 const UNDER_TIP = 1;
 
-export const tapping: Process<Tap, 'tap'> = {
+export const tapping = {
   toolType: 'tap',
   schema: tapSchema,
   template: ({ from, to, cuttingSpeed }) => ({
@@ -64,7 +64,7 @@ export const tapping: Process<Tap, 'tap'> = {
     return { profile, side: -1, derived: true, made: 'thread', thread: { size, hand, starts: 1 } };
   },
   plan: planTap,
-};
+} satisfies Process<Tap, 'tap'>;
 
 /** Refuses a tap that is not the one for this thread. */
 function tapSize(operation: Tap, tool: TapTool): ThreadSize {

@@ -12,7 +12,7 @@ const TOOTH = { pitches: 1.1, least: 1 };
 /** An unstated bar is chosen for a bore of this share of the thread's own, which leaves it room to back off. */
 const SMALLER_THAN_THREAD = 0.9;
 
-export const threading: Process<Thread, 'thread'> = {
+export const threading = {
   toolType: 'thread',
   schema: threadSchema,
   template: ({ diameter, from, to, cuttingSpeed }, size) => ({
@@ -65,4 +65,4 @@ export const threading: Process<Thread, 'thread'> = {
     };
   },
   plan: planThread,
-};
+} satisfies Process<Thread, 'thread'>;

@@ -14,7 +14,7 @@ import { poseAt, steepestPitch, writeRoute } from './route.ts';
 import { fastestByFeedWord, rewinding } from './control-limits.ts';
 import { sideRoute } from './side-route.ts';
 
-export const turnMill: Process<TurnMill, 'end-mill'> = {
+export const turnMill = {
   toolType: 'end-mill',
   schema: turnMillSchema,
   template: (cut, size) => ({
@@ -123,7 +123,7 @@ export const turnMill: Process<TurnMill, 'end-mill'> = {
       },
     };
   },
-};
+} satisfies Process<TurnMill, 'end-mill'>;
 
 function requireY({ eccentricity }: TurnMill, shop: Shop): void {
   const { machine } = shop;

@@ -1,6 +1,6 @@
 // The list of an operation's charts, in the order in which they are shown.
 import type { Chart } from '../../core/chart.ts';
-import type { Outcome } from '../../pipeline/pipeline.ts';
+import type { Outcome } from '../../pipeline/outcome.ts';
 import type { ChartMaker } from './chart-maker.ts';
 import { chipAlongEdgeChart } from './chip-along-edge.ts';
 import { chipSectionChart } from './chip-section.ts';

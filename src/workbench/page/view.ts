@@ -9,7 +9,7 @@ import { flatten } from '../../geometry/path.ts';
 import type { Patch } from '../../metrology/roughness.ts';
 import { type Position, positionOn } from '../../motion/moves.ts';
 import type { ListedOption } from '../../pipeline/option-list.ts';
-import type { Outcome, Program } from '../../pipeline/pipeline.ts';
+import type { Outcome, Program } from '../../pipeline/outcome.ts';
 import { parametersOf } from '../../pipeline/process-map.ts';
 import type { Result } from '../../pipeline/result.ts';
 import { chartsOf } from '../../report/charts/index.ts';

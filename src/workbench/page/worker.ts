@@ -8,7 +8,8 @@ import { type Job, parseJob } from '../../job/job.ts';
 import { during } from '../../motion/timeline.ts';
 import { compareProfiles } from '../../pipeline/compare.ts';
 import { type ListedOption, listOptions } from '../../pipeline/option-list.ts';
-import { type Outcome, run, simulate } from '../../pipeline/pipeline.ts';
+import { type Outcome, outcomeOf } from '../../pipeline/outcome.ts';
+import { run, simulate } from '../../pipeline/pipeline.ts';
 import { changesFor, type MapAxis, processMap } from '../../pipeline/process-map.ts';
 import { type Options, resultOf } from '../../pipeline/result.ts';
 import { sideBySide } from '../../pipeline/side-by-side.ts';
@@ -76,7 +77,7 @@ const tasks = {
       last = whole && !program ? run(job, options) : simulate(job, { ...options, program });
       return { ...viewOf({ job, ...last }, whole), options: optionsOn(job, post) };
     } catch (thrown) {
-      return viewOf({ result: resultOf(diagnosticsOf(thrown)) }, whole);
+      return viewOf(outcomeOf({ result: resultOf(diagnosticsOf(thrown)) }), whole);
     }
   },
 
