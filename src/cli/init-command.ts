@@ -5,12 +5,10 @@ import type { Command } from 'commander';
 import { refuse } from '../core/diagnostic.ts';
 import { LIMITS } from '../core/limits.ts';
 import { suggest } from '../core/suggest.ts';
-import type { Source } from '../core/text.ts';
 import { choicesFrom, finishFrom } from '../draft/part/wishes.ts';
 import { materialOf } from '../forces/material-file.ts';
 import { isDrawingName, isStep } from '../formats/cad.ts';
-import { detectDialect } from '../interpret/detect.ts';
-import type { Dialect } from '../machine/control.ts';
+import { BEST_EQUIPPED, machineFor } from '../draft/program/machine.ts';
 import { loadCad } from '../node/cad.ts';
 import { packagePath, readBytes, readSource } from '../node/files.ts';
 import { builtIn, filesIn, loadMachine, loadProgram } from '../node/load.ts';
@@ -44,27 +42,11 @@ operations:
     finish: { Ra: 0.4 } # in µm; or give "feed" in mm per revolution
 `;
 
-/** The built-in machine with the most axes under each control. */
-const BEST_EQUIPPED: Record<Dialect, string> = {
-  sinumerik: 'turn-mill',
-  fanuc: 'turn-mill',
-  linuxcnc: 'turn-mill',
-  haas: 'haas-st-20y',
-  grbl: 'grbl-lathe',
-};
-
 function exampleText(name?: string): string {
   if (name === undefined) return STARTER;
   if (!builtIn('examples').includes(name))
     refuse('unknown-example', `There is no example "${name}".`, suggest(name, builtIn('examples')));
   return readSource(packagePath('examples', `${name}.yaml`)).text;
-}
-
-function machineFor(program: Source, post?: Parameters<typeof postOf>[0]): string {
-  if (post !== undefined) return BEST_EQUIPPED[postOf(post).dialect];
-  const general = loadMachine('turn-mill');
-  const withHaas = { ...general, controls: { ...general.controls, ...loadMachine('haas-st-20y').controls } };
-  return BEST_EQUIPPED[detectDialect(program, withHaas).dialect];
 }
 
 /** A job's paths count from its own folder. */
@@ -83,7 +65,7 @@ function nameOf(source: string): string {
 async function drafted(file: string, target: string, flags: InitFlags): Promise<string> {
   const { draftSetup } = await import('../draft/program/setup.ts');
   const [program, options] = [loadProgram(file), await optionsOf(flags, file)];
-  const machine = flags.machine ?? machineFor(program, options.post);
+  const machine = flags.machine ?? machineFor(program, loadMachine, options.post);
   if (flags.material !== undefined) materialOf(flags.material, readSource);
   const names = {
     job: nameOf(file),

@@ -53,7 +53,11 @@ export interface Cutter {
 const NO_DUTY: Duty = { bore: 0, depth: 0 };
 
 /** Where an edge point is in the machine's frame. */
-export function placeEdgePoint(cutter: Cutter, point: EdgePoint, pose: Position): { x: number; y: number; z: number } {
+export function placeEdgePoint(
+  cutter: Pick<Cutter, 'mount' | 'axisOffset' | 'turns'>,
+  point: EdgePoint,
+  pose: Position,
+): { x: number; y: number; z: number } {
   const angle = point.angle + (cutter.turns ? pose.a : 0);
   const ahead = point.radius * Math.cos(angle);
   const y = pose.y - point.radius * Math.sin(angle);

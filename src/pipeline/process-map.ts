@@ -10,6 +10,8 @@ import { planJob } from '../job/plan.ts';
 import { retractTime } from '../job/retract-time.ts';
 import { planStep } from '../job/step.ts';
 import { availablePower, referencePoint } from '../machine/limits.ts';
+import { processOf } from '../processes/index.ts';
+import type { Lever } from '../processes/levers.ts';
 import { MoveWriter } from '../processes/move-writer.ts';
 import { Checker } from '../rules/checker.ts';
 import { Section } from '../stock/section.ts';
@@ -69,6 +71,12 @@ export function parametersOf(job: Job, index: number): Record<string, number> {
   return { ...feed, ...Object.fromEntries([...numbers(operation, ''), ...numbers(tool, 'tool.')]) };
 }
 
+/** Those that matter for its process, whether the job states them or not. */
+export function leversOf(job: Job, index: number): Lever[] {
+  const isOwnTool = dataOf(job, index).toolIndex >= 0;
+  return processOf(job.steps[index].operation).levers.filter((lever) => isOwnTool || !lever.startsWith('tool.'));
+}
+
 /** What to change in the job to give the parameter this value. */
 export function changesFor(job: Job, index: number, parameter: string, value: number): Change[] {
   if (parameter.startsWith('tool.')) return [[['tools', dataOf(job, index).toolIndex, parameter.slice(5)], value]];
@@ -78,7 +86,7 @@ export function changesFor(job: Job, index: number, parameter: string, value: nu
 
 /** Row after row, with `x` changing fastest. */
 export function processMap(job: Job, index: number, x: MapAxis, y: MapAxis, options: Options = {}): MapPoint[] {
-  const known = Object.keys(parametersOf(job, index));
+  const known = [...new Set([...Object.keys(parametersOf(job, index)), ...leversOf(job, index)])];
   for (const { parameter } of [x, y].filter((axis) => !known.includes(axis.parameter))) {
     refuse('bad-option', `The operation has no number "${parameter}".`, suggest(parameter, known));
   }

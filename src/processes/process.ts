@@ -17,6 +17,7 @@ import type { Setup } from '../setup/setup.ts';
 import type { WantedSurface } from '../setup/wanted.ts';
 import type { Deviation, Section } from '../stock/section.ts';
 import type { PlanFigures } from './figures.ts';
+import type { Lever } from './levers.ts';
 import type { MoveWriter } from './move-writer.ts';
 import type { WorkingAngles } from './working-angles.ts';
 
@@ -70,6 +71,8 @@ export type Brief = Pick<Setup, 'blank' | 'part' | 'holding' | 'say'>;
 export interface Process<Operation, Type extends Tool['type'] = Tool['type']> {
   toolType: Type;
   schema(field: Fields): z.ZodType<Operation> & z.core.$ZodTypeDiscriminable;
+  /** What decides its finish, force and time, the weightiest first. The process map offers these. */
+  levers: Lever[];
   /** A usual tool and operation to start from. `size` turns mm into the job's units. */
   template(cut: PlainCut, size: (millimetres: number) => number): Template;
   /** What the machine lacks for this process, if anything. */

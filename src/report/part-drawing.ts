@@ -1,18 +1,14 @@
 // The set-up in half-section: the blank, what is left of it, the part, what holds them, and each tool with its path.
 import { clamp, extent, maxBy } from '../core/numeric.ts';
-import { shownOutlines } from '../cutters/body.ts';
-import { type Cutter, placeEdgePoint } from '../cutters/cutter.ts';
 import { flatten, type Point } from '../geometry/path.ts';
-import { boxOf, clipped, type Polygon, rectangle, shifted } from '../geometry/polygon.ts';
-import type { Position } from '../motion/moves.ts';
+import { boxOf, clipped, type Polygon, rectangle } from '../geometry/polygon.ts';
 import type { Segment } from '../motion/timeline.ts';
 import type { DryRun } from '../pipeline/dry-run.ts';
 import type { Setup } from '../setup/setup.ts';
 import { Markup, markup } from './markup.ts';
 import { COLOURS, type Frame, frameOf, legendOf, pathOf, type Size } from './plot.ts';
+import { FILL, holdingShapes, INK, toolShapes } from './shapes.ts';
 
-const INK = '#39424c';
-const FILL = { removed: '#fbe9d5', left: '#b9c6d3', fixture: '#d5d9de', edge: '#e08a1e', body: '#3f76ad' };
 const MOST_MARKS = 50;
 /** More tools than this, with their paths, would hide the work. Each operation has its own picture. */
 const MOST_TOOLS = 3;
@@ -72,11 +68,7 @@ ${paths(drawing.segments, frame)}`;
 
 /** The stock `before` and `after`, in what holds it. */
 function work({ blank, holding }: Setup, before: Polygon[], after: Polygon[], frame: Frame, size: Size): Markup {
-  const fixtures = [
-    ...holding.chuck.map(({ outline }) => clipped(outline, ({ x }) => x - holding.grip)),
-    ...shownOutlines(holding.center),
-  ];
-  const held = clipped(blank.outline, ({ z }) => blank.jaws - z);
+  const { fixtures, held } = holdingShapes(blank, holding);
   const free = before.map((outline) => clipped(outline, ({ z }) => z - blank.jaws));
   return markup`${fixtures.map((outline) => shape(outline, frame, FILL.fixture, '#8b949e'))}
 ${shape(held, frame, FILL.left, '#8b949e')}
@@ -171,30 +163,11 @@ function tool(segment: Segment, { cutters }: Setup, frame: Frame): Markup | unde
   const cutter = cutters.get(segment.tool);
   if (!cutter) return undefined;
   const { to } = segment;
-  const edges = cutter.outline ? [shifted(cutter.outline, to)] : edgeBands(cutter, to);
-  const bodies = [...seatOf(cutter), ...shownOutlines(cutter.bodies)].map((each) => shifted(each, to));
+  const { edges, bodies } = toolShapes({ ...cutter, edges: cutter.edges(PATH_TOLERANCE, Math.max(1, to.x)) }, to);
   const above = cutter.inside ? 22 : -16;
   return markup`<g fill-opacity="0.3" stroke-opacity="0.7">${bodies.map((outline) => shape(outline, frame, FILL.body, FILL.body))}</g>
 <g fill-opacity="0.45">${edges.map((outline) => shape(outline, frame, FILL.edge, FILL.edge))}</g>
 <text x="${frame.x(to.z) + 6}" y="${frame.y(to.x) + above}" font-weight="600">T${segment.tool}</text>`;
-}
-
-/** What joins an insert to its shank. It lies behind both flanks, so it has no body of its own. */
-function seatOf({ outline, nose, inside, bodies }: Cutter): Polygon[] {
-  if (!outline || !nose || inside || bodies.length === 0) return [];
-  const [first, last] = [outline[0], outline[outline.length - 1]];
-  const { x } = boxOf(bodies[0].outline);
-  return [[first, last, { z: last.z, x: x.min }, { z: first.z, x: x.min }]];
-}
-
-/** An inclined edge is a curve in the half-section. It is given a little height, so that it can be seen. */
-function edgeBands(cutter: Cutter, pose: Position): Polygon[] {
-  return cutter.edges(PATH_TOLERANCE, Math.max(1, pose.x)).map((edge) => {
-    const curve = edge
-      .map((point) => placeEdgePoint(cutter, point, pose))
-      .map(({ x, y, z }) => ({ z, x: Math.hypot(x, y) }));
-    return [...curve, ...shifted(curve.toReversed(), { z: 0, x: cutter.seat ?? (cutter.inside ? -1 : 1) })];
-  });
 }
 
 function faults({ part }: DryRun, frame: Frame): Markup[] {

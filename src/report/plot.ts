@@ -30,7 +30,7 @@ const MARGIN = { left: 58, right: 14, top: 24, bottom: 40 };
 const SIZE = { width: 520, height: 250 };
 
 /** Round values in a unit of this `size`, each with its place in the range. */
-function ticks(range: Range, room: number, size: number): { label: number; tick: number }[] {
+export function ticks(range: Range, room: number, size: number): { label: number; tick: number }[] {
   const [min, max] = [range.min / size, range.max / size];
   const rough = (max - min) / Math.max(2, room);
   const power = 10 ** Math.floor(Math.log10(rough));

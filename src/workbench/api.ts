@@ -12,7 +12,6 @@ export interface Start {
   job?: string;
   files: string[];
   examples: Record<string, string>;
-  machines: Record<string, string>;
 }
 
 /** The stamp alone, if the page knows that one already. A DXF file comes as it is, in base64. */

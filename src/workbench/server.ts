@@ -39,8 +39,6 @@ export async function serveWorkbench(
   const assets = new Map(
     readdirSync(packagePath('dist', 'page')).map((name) => [`/${name}`, packagePath('dist', 'page', name)]),
   );
-  const textsOf = (kind: 'examples' | 'machines'): Record<string, string> =>
-    Object.fromEntries(builtIn(kind).map((name) => [name, readSource(packagePath(kind, `${name}.yaml`)).text]));
   let port = wantedPort;
 
   const app = new Hono();
@@ -89,8 +87,9 @@ export async function serveWorkbench(
     context.json<Start>({
       job: jobFile && basename(jobFile),
       files: folder.jobs(),
-      examples: textsOf('examples'),
-      machines: textsOf('machines'),
+      examples: Object.fromEntries(
+        builtIn('examples').map((name) => [name, readSource(packagePath('examples', `${name}.yaml`)).text]),
+      ),
     }),
   );
   app.get('/api/file', (context) => {

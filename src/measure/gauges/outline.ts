@@ -4,6 +4,6 @@ import type { Gauge } from '../measurement.ts';
 const TOLERANCE = 0.005;
 
 export const outline: Gauge = {
-  level: 'all',
+  level: 'profile',
   read: ({ stages, segments }) => stages && { drawing: { left: stages.rigid.outlines(TOLERANCE), segments } },
 };

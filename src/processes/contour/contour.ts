@@ -8,6 +8,7 @@ import { profileOf } from './profile.ts';
 export const contour = {
   toolType: 'insert',
   schema: contourSchema,
+  levers: ['feed', 'tool.noseRadius', 'depthOfCut', 'cuttingSpeed'],
   template: ({ diameter, from, to, cuttingSpeed }, size) => ({
     tool: { type: 'insert', code: 'DNMG150608', approachAngle: 93 },
     operation: {

@@ -41,6 +41,7 @@ export const drilling = {
   toolType: 'drill',
   schema: drillSchema,
   // The hole for the usual tap.
+  levers: ['feed', 'cuttingSpeed'],
   template: ({ from, to, cuttingSpeed }, size) => ({
     tool: { type: 'drill', diameter: size(6.8), length: round(from - to + size(20), 2) },
     operation: { to, cuttingSpeed: 0.4 * cuttingSpeed, feed: size(0.1) },

@@ -24,6 +24,7 @@ function faceSchema(field: Fields) {
 export const face = {
   toolType: 'insert',
   schema: faceSchema,
+  levers: ['feed', 'tool.noseRadius', 'depthOfCut', 'cuttingSpeed'],
   template: ({ from, cuttingSpeed }, size) => ({
     tool: { type: 'insert', code: 'CNMG120408', approachAngle: 95 },
     operation: { to: round(from - size(0.5), 4), depthOfCut: size(1), cuttingSpeed, feed: size(0.15) },

@@ -41,6 +41,7 @@ const JUDGED_WALL = 0.2;
 export const groove = {
   toolType: 'groove',
   schema: grooveSchema,
+  levers: ['feed', 'cuttingSpeed', 'tool.width'],
   template: ({ diameter, to, cuttingSpeed }, size) => ({
     tool: { type: 'groove', width: size(3), depth: size(12) },
     operation: {

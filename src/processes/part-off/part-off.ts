@@ -58,6 +58,7 @@ const RUN_ON = 1.5;
 export const partOff = {
   toolType: 'groove',
   schema: partOffSchema,
+  levers: ['feed', 'cuttingSpeed', 'tool.width'],
   template: ({ diameter, from, to, cuttingSpeed }, size) => ({
     tool: { type: 'groove', width: size(3), depth: round(0.55 * diameter + size(1), 2) },
     operation: { at: round(from + 2 * (to - from), 4), cuttingSpeed: 0.6 * cuttingSpeed, feed: size(0.08) },

@@ -71,6 +71,7 @@ function gearedTipDiameter({ planetary }: Machine, acrossFlats: number): number 
 export const polygon = {
   toolType: 'polygon-head',
   schema: polygonSchema,
+  levers: ['feed', 'tool.noseRadius', 'tool.diameter', 'cuttingSpeed'],
   template: ({ diameter, ...cut }, size) => ({
     tool: { type: 'polygon-head', diameter: size(80), inserts: 3, noseRadius: size(0.4) },
     operation: { faces: 6, acrossFlats: round(0.85 * diameter, 2), ...cut, feed: size(0.05) },

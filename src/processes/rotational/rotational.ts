@@ -10,6 +10,7 @@ import { missingAxis, type Process, requireBore } from '../process.ts';
 export const rotational = {
   toolType: 'helical-edge',
   schema: rotationalSchema,
+  levers: ['feed', 'tool.inclination', 'tool.diameter', 'cuttingSpeed'],
   template: (cut, size) => ({
     tool: { type: 'helical-edge', diameter: size(20), inclination: 30, edgeLength: size(30) },
     operation: { ...cut, feed: size(0.8) },

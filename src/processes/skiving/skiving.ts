@@ -12,6 +12,7 @@ import { missingAxis, type Process } from '../process.ts';
 export const skiving = {
   toolType: 'straight-edge',
   schema: (field) => straightEdgeSchema('skiving', field),
+  levers: ['feed', 'tool.inclination', 'cuttingSpeed'],
   template: (cut, size) => ({
     tool: { type: 'straight-edge', inclination: 30, edgeLength: size(32) },
     operation: { ...cut, feed: size(0.6) },

@@ -12,6 +12,7 @@ import { missingAxis, type Process } from '../process.ts';
 export const tangential = {
   toolType: 'straight-edge',
   schema: (field) => straightEdgeSchema('tangential', field),
+  levers: ['feed', 'tool.inclination', 'cuttingSpeed'],
   template: (cut, size) => ({
     tool: { type: 'straight-edge', inclination: 45, edgeLength: size(32) },
     operation: { ...cut, feed: size(0.8) },

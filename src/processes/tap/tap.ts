@@ -45,6 +45,7 @@ const UNDER_TIP = 1;
 export const tapping = {
   toolType: 'tap',
   schema: tapSchema,
+  levers: ['cuttingSpeed'],
   template: ({ from, to, cuttingSpeed }) => ({
     tool: { type: 'tap' },
     operation: { size: 'M8', to: round((from + to) / 2, 4), cuttingSpeed: cuttingSpeed / 20 },

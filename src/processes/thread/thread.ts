@@ -15,6 +15,7 @@ const SMALLER_THAN_THREAD = 0.9;
 export const threading = {
   toolType: 'thread',
   schema: threadSchema,
+  levers: ['passes', 'cuttingSpeed'],
   template: ({ diameter, from, to, cuttingSpeed }, size) => ({
     tool: { type: 'thread', angle: 60 },
     operation: {

@@ -17,6 +17,7 @@ import { sideRoute } from './side-route.ts';
 export const turnMill = {
   toolType: 'end-mill',
   schema: turnMillSchema,
+  levers: ['feedPerTooth', 'pitch', 'tool.diameter', 'tool.teeth', 'cuttingSpeed'],
   template: (cut, size) => ({
     tool: { type: 'end-mill', diameter: size(20), teeth: 4, endEdgeLength: size(6), fluteLength: size(20) },
     operation: { surface: 'cylinder', ...cut, pitch: size(5), feedPerTooth: size(0.15) },

@@ -1,6 +1,6 @@
 // The page's handle on a worker.
 import { type Diagnostic, info, Refusal } from '../../core/diagnostic.ts';
-import type { Message, Tasks } from './worker.ts';
+import type { Message, Tasks } from './worker/worker.ts';
 
 export type Answer<Task extends keyof Tasks> = Awaited<ReturnType<Tasks[Task]>>;
 
@@ -10,11 +10,11 @@ export class Core {
   private count = 0;
   private readonly open = new Map<number, { resolve(value: unknown): void; reject(fault: Refusal): void }>();
 
-  constructor(private readonly context: Pick<Message, 'token' | 'machines'>) {}
+  constructor(private readonly token: string) {}
 
   ask<Task extends keyof Tasks>(task: Task, input: Parameters<Tasks[Task]>[0]): Promise<Answer<Task>> {
     const id = ++this.count;
-    (this.worker ??= this.start()).postMessage({ id, task, input, ...this.context } satisfies Message);
+    (this.worker ??= this.start()).postMessage({ id, task, input, token: this.token } satisfies Message);
     return new Promise((resolve, reject) => this.open.set(id, { resolve, reject }));
   }
 
@@ -27,7 +27,7 @@ export class Core {
   }
 
   private start(): Worker {
-    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    const worker = new Worker(new URL('./worker/worker.ts', import.meta.url), { type: 'module' });
     worker.onmessage = ({
       data,
     }: MessageEvent<{ id: number; value?: unknown; refused?: Diagnostic[]; progress?: string }>) => {

@@ -1,5 +1,5 @@
 // A text editor with diagnostics at their lines and one marked line.
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap } from '@codemirror/commands';
 import { yaml } from '@codemirror/lang-yaml';
 import { defaultHighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
@@ -24,6 +24,16 @@ interface EditorProps {
 const fromOutside = Annotation.define<boolean>();
 const marking = new Compartment();
 
+/** What lies between the start and the end that two texts share. Replacing only that keeps the reader's place. */
+function difference(before: string, after: string): { from: number; to: number; insert: string } {
+  const shorter = Math.min(before.length, after.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + end < shorter && before[before.length - 1 - end] === after[after.length - 1 - end]) end++;
+  return { from: start, to: before.length - end, insert: after.slice(start, after.length - end) };
+}
+
+/** It keeps no history of its own: the page's undo takes its edits with all others. */
 export function Editor(props: EditorProps): JSX.Element {
   const { text, diagnostics, marked, jump } = props;
   const host = useRef<HTMLDivElement>(null);
@@ -41,12 +51,12 @@ export function Editor(props: EditorProps): JSX.Element {
       else if (transactions.some((each) => each.isUserEvent('select')))
         latest.current.onLine?.(state.doc.lineAt(state.selection.main.head).number);
     });
-    const language = props.isYaml ? [yaml(), syntaxHighlighting(defaultHighlightStyle), EditorView.lineWrapping] : [];
+    const language = props.isYaml ? [yaml(), syntaxHighlighting(defaultHighlightStyle)] : [];
     const extensions = [
       lineNumbers(),
-      history(),
-      keymap.of([...defaultKeymap, ...historyKeymap]),
+      keymap.of(defaultKeymap),
       EditorView.contentAttributes.of({ 'aria-label': props.label }),
+      EditorView.lineWrapping,
       marking.of([]),
       language,
       listener,
@@ -57,11 +67,10 @@ export function Editor(props: EditorProps): JSX.Element {
 
   useLayoutEffect(() => {
     const view = editor.current;
-    if (view && shown.current !== text)
-      view.dispatch({
-        changes: { from: 0, to: view.state.doc.length, insert: (shown.current = text) },
-        annotations: fromOutside.of(true),
-      });
+    if (!view || shown.current === text) return;
+    const changes = difference(shown.current, (shown.current = text));
+    const selection = view.hasFocus ? { anchor: changes.from + changes.insert.length } : undefined;
+    view.dispatch({ changes, selection, scrollIntoView: view.hasFocus, annotations: fromOutside.of(true) });
   }, [text]);
 
   useLayoutEffect(() => {
@@ -77,7 +86,8 @@ export function Editor(props: EditorProps): JSX.Element {
 
   useLayoutEffect(() => {
     const view = editor.current;
-    if (!view || !marked) return;
+    if (!view) return;
+    if (!marked) return view.dispatch({ effects: marking.reconfigure([]) });
     const mark = EditorView.decorations.compute(['doc'], (state) =>
       Decoration.set(Decoration.line({ class: 'current' }).range(lineAt({ state }, marked).from)),
     );

@@ -2,9 +2,9 @@ import './no-eval.ts';
 import { render } from 'preact';
 import type { Start } from '../api.ts';
 import { App } from './app.tsx';
-import { Findings } from './parts.tsx';
+import { Findings } from './findings.tsx';
 import { diagnosticsOf, request } from './server.ts';
-import { fetchJob } from './use-job-file.ts';
+import { fetchJob } from './job/use-job-file.ts';
 
 const token = location.hash.slice(1);
 try {

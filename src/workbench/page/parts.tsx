@@ -1,10 +1,7 @@
 // Small pieces that several views use.
-import { createContext, type JSX } from 'preact';
-import type { Diagnostic } from '../../core/diagnostic.ts';
-import { bySeverity } from '../../core/findings.ts';
+import { type ComponentChildren, createContext, type JSX } from 'preact';
 import { METRIC } from '../../core/wording.ts';
-import { setApart } from '../../report/verdict.ts';
-import type { Picture } from './view.ts';
+import type { Picture } from './worker/operation-view.ts';
 
 /** Words figures in the units of the job that is shown. */
 export const Say = createContext(METRIC);
@@ -80,36 +77,6 @@ export function Table({ title, head, rows }: { title: string; head?: string[]; r
   );
 }
 
-export function Findings({
-  diagnostics,
-  jump,
-}: {
-  diagnostics: Diagnostic[];
-  jump?(diagnostic: Diagnostic): void;
-}): JSX.Element | null {
-  if (diagnostics.length === 0) return null;
-  const { findings, unconfirmed } = setApart(diagnostics);
-  return (
-    <ul class="findings" aria-label="Diagnostics">
-      {findings.toSorted(bySeverity).map((each) => (
-        <li>
-          {jump && each.line && (
-            <button onClick={() => jump(each)}>
-              {each.file}:{each.line}
-            </button>
-          )}
-          <b class={each.severity}>{each.severity}:</b> {each.message}{' '}
-          <span class="quiet">
-            {!jump && each.line && `(line ${each.line}) `}
-            {each.remedy} [{each.code}]
-          </span>
-        </li>
-      ))}
-      {unconfirmed && <li class="quiet">{unconfirmed}</li>}
-    </ul>
-  );
-}
-
 export function FileButton({
   label,
   accept,
@@ -129,5 +96,29 @@ export function FileButton({
       <input type="file" hidden aria-label={label} accept={accept} onChange={onChange} />
       <button onClick={(event) => (event.currentTarget.previousElementSibling as HTMLElement).click()}>{label}</button>
     </>
+  );
+}
+
+/** A list of actions: it acts on the choice, and shows its title again. */
+export function Menu({
+  title,
+  disabled,
+  act,
+  children,
+}: {
+  title: string;
+  disabled?: boolean;
+  act(value: string): void;
+  children: ComponentChildren;
+}): JSX.Element {
+  const onChange = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
+    act(currentTarget.value);
+    currentTarget.value = '';
+  };
+  return (
+    <select class="menu" aria-label={title} disabled={disabled} onChange={onChange}>
+      <option value="">{title}…</option>
+      {children}
+    </select>
   );
 }
