@@ -26,6 +26,8 @@ export interface DryRun {
   segments: Segment[];
   /** The segments that cut with a known tool. */
   cuts: TimedCut[];
+  /** All that a tool has touched and should not. */
+  contacts: Contact[];
   /** The finished part, with a rigid tool. */
   section: Section;
   /** One for each operation of the job; if it has none, one for each tool that cuts. */
@@ -74,6 +76,7 @@ export function dryRun(
   );
   const checker = new Checker(machine, file, job);
   const readings: (Reading & { place: Place })[] = [];
+  const contacts: Contact[][] = [];
   const placeOf = (index: number, line?: number): Place =>
     planned ? job.steps[index].place : { file, line, operation: index + 1 };
   for (const passage of passagesOf(moves, job)) {
@@ -90,6 +93,7 @@ export function dryRun(
       return { contacts: simulated.contacts, readings: found };
     });
     checker.acceptAll(passage.moves, cut.contacts, passage.operation);
+    contacts.push(cut.contacts);
     for (const reading of cut.readings) readings.push({ ...reading, place: placeOf(readings.length, reading.line) });
   }
   const { segments, cuts, section, loadedSection } = progress.state;
@@ -107,6 +111,7 @@ export function dryRun(
     setup: job,
     segments,
     cuts,
+    contacts: contacts.flat(),
     section,
     measurements,
     part,

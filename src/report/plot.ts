@@ -1,7 +1,7 @@
 // Charts and height maps as SVG.
 import { strFromU8 } from 'fflate';
 import type { Chart, Series } from '../core/chart.ts';
-import { clamp, extent, lerp } from '../core/numeric.ts';
+import { clamp, extent, lerp, sum } from '../core/numeric.ts';
 import { MICRON, round } from '../core/units.ts';
 import { Wording } from '../core/wording.ts';
 import type { Patch } from '../metrology/roughness.ts';
@@ -27,6 +27,8 @@ export interface Frame {
 export const COLOURS = ['#0b63b6', '#d9730d', '#2b8a57', '#8a4fb0', '#b3372f', '#5b6570'];
 export const SCALE_MARGIN = 70;
 const MARGIN = { left: 58, right: 14, top: 24, bottom: 40 };
+/** In pixels: the room for an entry's line and for one letter, and where the text stands. */
+const LEGEND = { sample: 32, letter: 6.2, oneLine: 16, twoLines: [10, 21] };
 const SIZE = { width: 520, height: 250 };
 
 /** Round values in a unit of this `size`, each with its place in the range. */
@@ -102,12 +104,15 @@ export function pathOf({ x, y }: Pick<Series, 'x' | 'y'>, frame: Frame): string 
   return parts.join('');
 }
 
-export function legendOf(entries: { label: string; colour: string; dashed?: boolean }[]): Markup {
-  let left = MARGIN.left;
-  return markup`${entries.map(({ label, colour, dashed }) => {
-    const at = left;
-    left += 32 + 6.2 * label.length;
-    return markup`<path d="M${at} 12h16" stroke="${colour}" stroke-width="2" stroke-dasharray="${dashed ? '4 3' : 'none'}"/><text x="${at + 20}" y="16">${label}</text>`;
+/** Over the chart, on two lines if one of this `width` is too short. */
+export function legendOf(entries: { label: string; colour: string; dashed?: boolean }[], width = Infinity): Markup {
+  const lengths = entries.map(({ label }) => LEGEND.sample + LEGEND.letter * label.length);
+  const isWrapped = MARGIN.left + sum(lengths) > width;
+  const perLine = isWrapped ? Math.ceil(entries.length / 2) : entries.length;
+  return markup`${entries.map(({ label, colour, dashed }, i) => {
+    const left = MARGIN.left + sum(lengths.slice(i - (i % perLine), i));
+    const y = isWrapped ? LEGEND.twoLines[Math.floor(i / perLine)] : LEGEND.oneLine;
+    return markup`<path d="M${left} ${y - 4}h16" stroke="${colour}" stroke-width="2" stroke-dasharray="${dashed ? '4 3' : 'none'}"/><text x="${left + 20}" y="${y}">${label}</text>`;
   })}`;
 }
 
@@ -134,7 +139,7 @@ export function plotChart(chart: Chart, say: Wording, size: Size = SIZE): Markup
       (series) =>
         markup`<path d="${pathOf(series, frame)}" fill="none" stroke="${series.colour}" stroke-width="${series === styled[1] && styled.length < 4 && !series.dashed && !chart.trueShape ? 2.6 : 1.3}" stroke-linejoin="round" stroke-dasharray="${series.dashed ? '5 3' : 'none'}"/>`,
     );
-  return frame.draw(markup`${lines}`, styled.length > 1 ? legendOf(styled) : undefined);
+  return frame.draw(markup`${lines}`, styled.length > 1 ? legendOf(styled, size.width) : undefined);
 }
 
 const RAMP = [

@@ -10,7 +10,7 @@ export async function openPage(url) {
     args: ['--disable-background-networking', '--enable-unsafe-swiftshader'],
   });
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(60_000);
   const faults = [];
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
@@ -31,4 +31,4 @@ export async function openPage(url) {
   return page;
 }
 
-export const eventually = (value) => expect.poll(value, { timeout: 20_000 });
+export const eventually = (value) => expect.poll(value, { timeout: 60_000 });

@@ -37,7 +37,8 @@ export function App({ token, start, first }: { token: string; start: Start; firs
     setJumps({ [diagnostic.file === job.file ? 'job' : 'program']: { line: diagnostic.line ?? 1 } });
   };
   const show = (mark: Mark): void => {
-    select(mark.diagnostic);
+    if (mark.time === undefined) select(mark.diagnostic);
+    else selection.scrub(mark.time);
     seek({ ...mark });
   };
   const linksOf = (diagnostic: Diagnostic): JSX.Element => {

@@ -33,7 +33,7 @@ export interface Bench {
 function doubtAbout({ text, program }: JobFile, guesses: number): string | undefined {
   if (program && text.trim() === '') return 'Without a set-up, nothing is held against stock, tools or chuck.';
   return guesses > 0
-    ? `The set-up holds ${guesses} ${guesses > 1 ? 'guesses' : 'guess'}, so the verdict proves little.`
+    ? `The verdict rests on ${guesses} ${guesses > 1 ? 'guesses' : 'guess'}; see the form.`
     : undefined;
 }
 

@@ -30,7 +30,7 @@ export function ProgramPane({ bench, jump, check }: Props): JSX.Element {
         {job.program && data?.operations !== undefined ? (
           <button onClick={() => job.edit(() => ({ program: undefined }))}>Back to the job's</button>
         ) : (
-          <FileButton label="Check another here…" onFile={check} />
+          <FileButton label="Check another…" onFile={check} />
         )}
       </div>
       <Editor

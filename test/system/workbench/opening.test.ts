@@ -12,7 +12,7 @@ it('reaches the line of a faulty program that is checked against the job, and sh
   expect(await page.locator('h1').textContent()).toBe('<img src=x onerror=alert(1)>');
   const text = `(<img src=y>)\nG21 G18\nT1\nS900 M3\nG0 X20 Z30\n${'(filler)\n'.repeat(200)}G0 Z-30\nM30\n`;
   await page
-    .getByLabel('Check another here…')
+    .getByLabel('Check another…')
     .setInputFiles({ name: 'bad.nc', mimeType: 'text/plain', buffer: Buffer.from(text) });
   await button(page, 'bad.nc:206');
   await eventually(() => page.locator('.cm-line.current').textContent()).toBe('G0 Z-30');
@@ -86,7 +86,7 @@ it('opens a foreign program on its own, with a drafted set-up whose guesses are 
   expect(await page.getByLabel('Machine', { exact: true }).inputValue()).toBe('turn-mill');
   await expectLegible(page, 'foreign');
 
-  const guesses = async () => Number(/holds (\d+) guess/.exec(await page.locator('header').textContent())[1]);
+  const guesses = async () => Number(/rests on (\d+) guess/.exec(await page.locator('header').textContent())[1]);
   const drafted = await guesses();
   await button(page, 'Confirm stock.material');
   await page.locator('[id="stock.length"]').fill('20');
@@ -94,15 +94,17 @@ it('opens a foreign program on its own, with a drafted set-up whose guesses are 
   await eventually(() => verdict(page)).toMatch(/^Refused/);
   await button(page, 'Show place 1');
   await eventually(() => markedLine(page)).toMatch(/^G7[01]/);
+  await eventually(() => page.getByLabel('Reading').textContent()).toMatch(/Z -(29\.9|30)/);
   await expectLegible(page, 'collision');
 });
 
 it('opens a program that gives no set-up, and still names its faults', async () => {
   const page = await openPage((await serve()).url);
+  await settled(page);
   await drop(page, 'broken.nc', 'G21 G18\nG0 X20 Z5\nG123 X1\nM30\n');
   await page.getByText('No set-up could be drafted').waitFor();
   await page.getByText('Without a set-up').waitFor();
-  await button(page, 'broken.nc:3');
+  await page.getByRole('button', { name: 'broken.nc:3' }).first().click();
   await eventually(() => markedLine(page)).toBe('G123 X1');
   await expectLegible(page, 'no-set-up');
 });

@@ -20,7 +20,7 @@ export async function serve(job = JOB) {
 }
 
 export const settled = (page) => page.waitForSelector('[data-settled=true]');
-export const ra = async (page) => Number(await page.getByLabel('Ra, µm').textContent());
+export const ra = async (page) => Number(await page.getByLabel('Ra, µm', { exact: true }).textContent());
 export const tab = (page, name) => page.getByRole('tab', { name, exact: true }).click();
 export const button = (page, name) => page.getByRole('button', { name, exact: true }).click();
 

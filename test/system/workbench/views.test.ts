@@ -41,15 +41,13 @@ it('adopts a point of the map, compares a measured profile, adds an operation an
 /** Where a point of the work lies in the window, by the rulers that a user would read. */
 async function pixelOf(page, z, diameter) {
   const ticksOf = (anchor) =>
-    page
-      .locator(`.rulers text[text-anchor=${anchor}]`)
-      .evaluateAll((texts) =>
-        texts.map((text) => ({
-          value: Number(text.textContent),
-          x: text.x.baseVal[0].value,
-          y: text.y.baseVal[0].value - 4,
-        })),
-      );
+    page.locator(`.rulers text[text-anchor=${anchor}]`).evaluateAll((texts) =>
+      texts.map((text) => ({
+        value: Number(text.textContent),
+        x: text.x.baseVal[0].value,
+        y: text.y.baseVal[0].value - 4,
+      })),
+    );
   const [[first, second], [upper]] = [await ticksOf('middle'), (await ticksOf('end')).slice(-1)];
   const scale = (second.x - first.x) / (second.value - first.value);
   const box = await page.locator('.scene .section').boundingBox();

@@ -64,7 +64,11 @@ export function MapView({ core, inputs, operation, choices, adopt }: Props): JSX
         <AxisInput label="Across" axis={axes[0]} choices={choices.axes} change={(axis) => setAxis(0, axis)} />
         <label>
           Colour{' '}
-          <select value={quantity} onChange={(event) => colourBy(event.currentTarget.value as Quantity)}>
+          <select
+            aria-label="Colour"
+            value={quantity}
+            onChange={(event) => colourBy(event.currentTarget.value as Quantity)}
+          >
             {quantities.map((key) => (
               <option value={key}>{say.heading(QUANTITIES[key]).name}</option>
             ))}

@@ -5,6 +5,7 @@ import { linesThrough } from '../../../geometry/path.ts';
 import { encloses, type Polygon } from '../../../geometry/polygon.ts';
 import { ticks } from '../../../report/plot.ts';
 import { Say } from '../parts.tsx';
+import type { Scene } from '../worker/scene.ts';
 import type { Pixel, Viewport } from './viewport.ts';
 
 /** In pixels. */
@@ -59,18 +60,28 @@ function overlap(a: Label, b: Label): boolean {
 }
 
 /** A figure stands in the air beside its surface, under the axis if that is in view: no tool works there. */
-export function Diameters({ viewport, outlines }: { viewport: Viewport; outlines: Polygon[] }): JSX.Element {
+export function Diameters({
+  viewport,
+  outlines,
+  milled,
+}: {
+  viewport: Viewport;
+  outlines: Polygon[];
+  milled: Scene['milled'];
+}): JSX.Element {
   const say = useContext(Say);
   const { width, height } = viewport.size;
   const labels: Label[] = [];
   for (const outline of outlines)
     for (const { from, to } of linesThrough([...outline, ...outline.slice(0, 1)])) {
       if (Math.abs(to.x - from.x) > LEVEL || from.x < LEVEL) continue;
+      const middle = (from.z + to.z) / 2;
+      if (milled.some(({ min, max }) => min < middle && middle < max)) continue;
       const text = `Ø${say.size(from.x + to.x)}`;
       const start = Math.max(RULER.width, viewport.left(Math.min(from.z, to.z)));
       const end = Math.min(width, viewport.left(Math.max(from.z, to.z)));
       if (end - start < TEXT.letter * text.length) continue;
-      const outwards = encloses(outline, { z: (from.z + to.z) / 2, x: from.x - 2 * LEVEL }) ? 1 : -1;
+      const outwards = encloses(outline, { z: middle, x: from.x - 2 * LEVEL }) ? 1 : -1;
       const label = [-1, 1]
         .map((half) => ({
           text,

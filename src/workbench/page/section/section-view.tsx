@@ -33,11 +33,11 @@ interface Props {
 const REACH = 8;
 const KEY = { stock: 'Stock', blank: 'Removed', part: 'Part', feed: 'Feed', rapid: 'Rapid', move: 'This line' };
 
-/** The work with the front of its jaws. The margin on the left also holds the ruler. */
+/** The work with the front of its jaws. The margins also hold the rulers, and the tool. */
 function wholeLook({ blank: { jaws, face, diameter } }: Scene): Look {
   const margin = Math.max(face - jaws, diameter) / 12;
   const radius = diameter / 2 + margin;
-  return { z: { min: jaws - 2 * margin, max: face + margin }, x: { min: -radius, max: radius + margin } };
+  return { z: { min: jaws - 2 * margin, max: face + margin }, x: { min: -radius - margin, max: radius + 2 * margin } };
 }
 
 /** At the playhead. The dry run has kept it for the end of each operation, so only other times are cut anew. */
@@ -126,7 +126,11 @@ export function SectionView(props: Props): JSX.Element {
             others={others}
             line={moment?.line}
           />
-          <Diameters viewport={viewport} outlines={!moment && scene.part ? [scene.part, ...stock] : stock} />
+          <Diameters
+            viewport={viewport}
+            milled={scene.milled}
+            outlines={!moment && scene.part ? [scene.part, ...stock] : stock}
+          />
           <Marks viewport={viewport} marks={marks} />
           <path class="gauge" d={viewport.through(gauged)} />
           {[...gauged, ends && pointer, pointed].map((at) => at && <Ring viewport={viewport} at={at} kind="gauge" />)}
@@ -144,7 +148,7 @@ export function SectionView(props: Props): JSX.Element {
               {title}
             </span>
           ))}
-          {scene.isOffRound && <span>What is not round shows only in 3D.</span>}
+          {scene.milled.length > 0 && <span>What is not round shows only in 3D.</span>}
         </p>
       </div>
     </>

@@ -62,6 +62,7 @@ export function SolidView({ core, scene, selection }: { core: Core; scene: Scene
   }, [mesh]);
   useEffect(() => {
     SKIN.clippingPlanes = CUT_FACE.clippingPlanes = isCutAway ? [NEAR_HALF] : [];
+    CUT_FACE.visible = isCutAway;
     models.work.rotation.z = moment?.pose.c ?? 0;
     scene.tools.forEach((each, i) => {
       models.tools[i].visible = each.tool.number === moment?.tool;

@@ -1,5 +1,6 @@
 // The set-up and the tools' ways through it, for the 2D and the 3D view.
 import { clamp } from '../../../core/numeric.ts';
+import type { Cutter } from '../../../cutters/cutter.ts';
 import { chordCount, flatten } from '../../../geometry/path.ts';
 import { type Box, boxOf, type Polygon } from '../../../geometry/polygon.ts';
 import { type Position, positionOn } from '../../../motion/moves.ts';
@@ -32,8 +33,8 @@ export interface Scene {
   steps: Steps;
   stints: (Stint | undefined)[];
   hasBore: boolean;
-  /** Something is milled or polygon-turned, which a section shows only by its envelope. */
-  isOffRound: boolean;
+  /** The Z between which something is milled or polygon-turned. A section shows only its envelope. */
+  milled: Box['z'][];
 }
 
 /** In mm: of an arc, which is looked at closely, and of an inclined edge. */
@@ -61,8 +62,15 @@ export function sceneOf(setup: Setup, dryRun: DryRun | undefined, isOwn: boolean
       return stint && { ...stint, left: isOwn ? drawing?.left : undefined };
     }),
     hasBore: blank.bore > 0 || (dryRun?.cuts ?? []).some(({ cutter }) => cutter.inside || cutter.onAxis),
-    isOffRound: segments.some(({ tool, rapid }) => !rapid && (cutters.get(tool)?.teeth || cutters.get(tool)?.driven)),
+    milled: [...cutters.values()].flatMap((cutter) => milledBy(cutter, segments)),
   };
+}
+
+function milledBy({ teeth, driven, tool, outline = [] }: Cutter, segments: readonly Segment[]): Box['z'][] {
+  const cuts = teeth || driven ? segments.filter((segment) => segment.tool === tool.number && !segment.rapid) : [];
+  if (cuts.length === 0) return [];
+  const [path, edge] = [boxOf(cuts.flatMap(({ from, to }) => [from, to])).z, boxOf([{ z: 0, x: 0 }, ...outline]).z];
+  return [{ min: path.min + edge.min, max: path.max + edge.max }];
 }
 
 /** For each segment, the operation that it belongs to. What none has measured counts to the one before it. */

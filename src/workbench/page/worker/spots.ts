@@ -1,12 +1,17 @@
 // Where on the part a diagnostic lies.
 import type { Diagnostic } from '../../../core/diagnostic.ts';
-import { flatten, type Point } from '../../../geometry/path.ts';
+import { maxBy } from '../../../core/numeric.ts';
+import { distance, flatten, type Point } from '../../../geometry/path.ts';
+import { boxOf, rectangle } from '../../../geometry/polygon.ts';
 import type { Outcome } from '../../../pipeline/outcome.ts';
+import type { Stretch } from '../../../stock/stretches.ts';
 
 export interface Spot {
-  /** The stretch or the move that is meant, and the point of it to mark. */
+  /** The move or the surface that is meant, or a frame round it, and the point of it to mark. */
   trace: Point[];
   at: Point;
+  /** When that move ends. */
+  time?: number;
 }
 
 /** In mm. */
@@ -20,7 +25,7 @@ export function spotsOf(outcome: Outcome): (Spot | undefined)[] {
   return outcome.result.diagnostics.map((diagnostic) => {
     if (diagnostic.severity === 'info') return undefined;
     const fault = diagnostic.code === 'off-part' ? offPart.shift() : undefined;
-    if (fault) return { trace: [fault.from, fault.worst, fault.to].map(pointOf), at: pointOf(fault.worst) };
+    if (fault) return onStretch(fault);
     return onMove(diagnostic, outcome) ?? onSurface(diagnostic, outcome);
   });
 }
@@ -29,9 +34,24 @@ function pointOf({ z, x }: Point): Point {
   return { z, x };
 }
 
+function onStretch({ from, worst, to }: Stretch): Spot {
+  const { z, x } = boxOf([from, worst, to]);
+  const frame = rectangle(z.min, z.max, x.min, x.max);
+  return { trace: [...frame, frame[0]], at: pointOf(worst) };
+}
+
 function onMove({ file, line }: Diagnostic, { program, dryRun }: Outcome): Spot | undefined {
-  const move = file === program?.file ? dryRun?.segments.findLast((segment) => segment.line === line) : undefined;
-  return move && { trace: flatten([move], TOLERANCE).map(pointOf), at: pointOf(move.to) };
+  if (!dryRun || file !== program?.file) return undefined;
+  const hit = dryRun.contacts.flatMap((each) => (each.line === line && 'at' in each ? each.at : [])).at(0);
+  // A cycle makes many moves from one line: the one meant is the nearest to the hit, or else the deepest.
+  const moves = dryRun.segments.filter((segment) => segment.line === line);
+  const move = maxBy(moves, ({ to }) => (hit ? -distance(to, hit) : -to.z));
+  if (!move) return undefined;
+  return {
+    trace: flatten([move], TOLERANCE).map(pointOf),
+    at: pointOf(hit ?? move.to),
+    time: move.start + move.duration,
+  };
 }
 
 function onSurface({ operation = 0, code }: Diagnostic, { job, dryRun }: Outcome): Spot | undefined {
@@ -39,7 +59,7 @@ function onSurface({ operation = 0, code }: Diagnostic, { job, dryRun }: Outcome
   if (!profile?.length) return undefined;
   const { others = [], corners = [] } = dryRun?.measurements[operation - 1]?.unreached ?? {};
   const left = (code === 'unreachable' ? others : code === 'nose-radius' ? corners : []).at(0);
-  if (left) return { trace: [left.from, left.worst, left.to].map(pointOf), at: pointOf(left.worst) };
+  if (left) return onStretch(left);
   const trace = flatten(profile, TOLERANCE).map(pointOf);
   return { trace, at: trace[trace.length >> 1] };
 }
