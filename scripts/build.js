@@ -9,10 +9,34 @@ import { build } from 'vite';
 const isWatching = process.argv.includes('--watch');
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
+const STARTER = { build: { ssr: 'src/cli/main.ts', outDir: 'dist/bin', target: 'node20', license: false } };
+// Only CommonJS can be run from kept bytecode: see src/cli/code-cache.ts.
 const COMMAND = {
-  ssr: { noExternal: ['zod', 'yaml', 'commander', 'fflate', '@noble/hashes', 'fastest-levenshtein'] },
-  build: { ssr: 'src/cli/main.ts', outDir: 'dist/bin', target: 'node20' },
+  ssr: {
+    noExternal: [
+      'zod',
+      'yaml',
+      'commander',
+      'fflate',
+      'papaparse',
+      '@noble/hashes',
+      'fastest-levenshtein',
+      /^ml-/,
+      'is-any-array',
+    ],
+  },
+  plugins: [{ name: 'import-module', renderChunk: (code) => code.replace(/(?<![\w.$])import\(/g, 'importModule(') }],
+  build: {
+    ssr: 'src/cli/command.ts',
+    outDir: 'dist/bin',
+    target: 'node20',
+    rolldownOptions: {
+      output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'assets/[name]-[hash].cjs' },
+    },
+  },
 };
+/** What these commands use starts from bytecode. */
+const USUAL_WORK = ['stub-shaft', 'tangential-a', 'rotational-c'].map((name) => ['run', `examples/${name}.yaml`]);
 // A running server knows the page's files by name, so the names hold no hash.
 const PLAIN_NAMES = {
   output: { entryFileNames: '[name].js', chunkFileNames: '[name].js', assetFileNames: '[name][extname]' },
@@ -36,7 +60,7 @@ function bundle(config, watch) {
     ...config,
     configFile: false,
     logLevel: watch ? 'info' : 'warn',
-    build: { ...config.build, emptyOutDir: false, minify, license: { fileName: 'LICENSES.md' }, watch },
+    build: { emptyOutDir: false, minify, license: { fileName: 'LICENSES.md' }, watch, ...config.build },
   });
 }
 
@@ -46,10 +70,17 @@ function writeProfiles() {
   writeFileSync('dist/profiles.js', `export const PROFILES = ${JSON.stringify(Object.fromEntries(texts))};\n`);
 }
 
+function keepBytecode() {
+  for (const args of USUAL_WORK)
+    execFileSync(process.execPath, ['scripts/bytecode.js', ...args, '--out', 'dist/trial'], { stdio: 'pipe' });
+  rmSync('dist/trial', { recursive: true });
+}
+
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 writeProfiles();
 execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+await bundle(STARTER);
 await bundle(COMMAND);
 await bundle(PAGE);
 chmodSync('dist/bin/main.js', 0o755);
@@ -58,4 +89,4 @@ await import('./schemas.js');
 if (isWatching) {
   spawn(process.execPath, [tsc, '--watch', '--preserveWatchOutput'], { stdio: 'inherit' });
   await Promise.all([bundle(COMMAND, {}), bundle(PAGE, {})]);
-}
+} else keepBytecode();

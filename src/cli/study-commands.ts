@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import { hasErrors } from '../core/diagnostic.ts';
+import { writeCsv } from '../formats/table.ts';
 import { readBytes, readSource } from '../node/files.ts';
 import { loadJob } from '../node/load.ts';
 import { simulate } from '../pipeline/pipeline.ts';
@@ -30,11 +31,7 @@ interface MapFlags extends Flags {
 async function map(file: string, flags: MapFlags, self: Command): Promise<void> {
   const { x, y } = flags;
   if (flags.processes ? x || y : !x || !y) self.error('error: map needs -x and -y, or --processes');
-  const [{ writeCsv }, job, options] = [
-    await import('../formats/table.ts'),
-    loadJob(file, flags),
-    await optionsOf(flags),
-  ];
+  const [job, options] = [loadJob(file, flags), await optionsOf(flags)];
   const points = x && y ? processMap(job, flags.operation - 1, x, y, options) : undefined;
   const processes = points ? undefined : sideBySide(job, flags.operation - 1, options);
   const csv = points

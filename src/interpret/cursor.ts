@@ -6,6 +6,9 @@ import { Fault, syntaxFault } from './fault.ts';
 export const END = -1;
 const [TAB, SPACE, OPEN, PLUS, MINUS, POINT, ZERO, NINE, NO_BREAK_SPACE] = [9, 32, 40, 43, 45, 46, 48, 57, 160];
 
+/** So many fit a 32-bit integer. */
+const MOST_PLAIN_DIGITS = 9;
+
 export function isDigit(code: number): boolean {
   return code >= ZERO && code <= NINE;
 }
@@ -18,9 +21,8 @@ export class Cursor {
   position = 0;
   /** The last comment passed on this line. */
   comment?: string;
-  /** Whether the last number read had a decimal point, and how many digits. */
+  /** Whether the last number read had a decimal point. */
   dotted = false;
-  digits = 0;
   lineCount = 0;
   /** What the open line is read from. */
   private text: string;
@@ -171,7 +173,6 @@ export class Cursor {
     }
     if (digits === 0) return NaN;
     this.dotted = decimals >= 0;
-    this.digits = digits;
     const value =
       digits > 15
         ? Number(text.slice(this.position, at).replace(/[-+ ]/g, ''))
@@ -180,6 +181,36 @@ export class Cursor {
           : whole;
     this.position = at;
     return sign === MINUS ? -value : value;
+  }
+
+  /**
+   * Takes words such as X-12.5 for as long as nothing else comes. They are nearly all of a long program, and one
+   * loop reads them in half the time. Whatever it stops at is left whole for `peek` and `number`.
+   */
+  takePlainWords(block: { add(letter: number, value: number, dotted: boolean): void }): void {
+    const { text, end } = this;
+    let at = this.position;
+    while (at < end) {
+      const letter = text.charCodeAt(at++);
+      if (letter === SPACE) continue;
+      if (!isLetter(letter)) return;
+      const isNegative = text.charCodeAt(at) === MINUS;
+      if (isNegative) at++;
+      const first = at;
+      let whole = 0;
+      let point = -1;
+      for (; at < end; at++) {
+        const code = text.charCodeAt(at);
+        if (code >= ZERO && code <= NINE) whole = (whole * 10 + code - ZERO) | 0;
+        else if (code === POINT && point < 0) point = at;
+        else break;
+      }
+      const digits = at - first - (point < 0 ? 0 : 1);
+      if (digits < 1 || digits > MOST_PLAIN_DIGITS) return;
+      const value = point < 0 ? whole : whole / POWERS_OF_TEN[at - point - 1];
+      this.position = at;
+      block.add(letter - 65, isNegative ? -value : value, point >= 0);
+    }
   }
 
   skipRest(): void {

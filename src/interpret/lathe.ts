@@ -135,7 +135,10 @@ export class Lathe extends Reporter {
   /** Where a linear word, already in mm, takes its axis. */
   linear(axis: 'x' | 'y' | 'z', value: number, absolute: boolean, diameter = this.modes.diameter): number {
     const length = axis === 'x' && diameter ? value / 2 : value;
-    return absolute ? length + this.shift[axis] + (axis === 'z' ? this.zero : 0) : this.position[axis] + length;
+    // Reading by `[axis]` would cost a twentieth of a check.
+    const { x, y, z } = absolute ? this.shift : this.position;
+    if (axis === 'z') return absolute ? length + z + this.zero : z + length;
+    return length + (axis === 'x' ? x : y);
   }
 
   /** The same for a word in machine coordinates. */
@@ -414,7 +417,8 @@ export class Lathe extends Reporter {
   }
 
   private noteMove(from: Position, to: Position, pace: Pace): void {
-    if (pace !== REFERENCE) [this.atReference, this.hasMoved] = [false, true];
+    this.atReference &&= pace === REFERENCE;
+    this.hasMoved ||= pace !== REFERENCE;
     this.isCutting = pace !== REFERENCE && pace !== RAPID;
     if (this.isCutting) this.ifCutGoesOn?.();
     this.ifCutGoesOn = undefined;

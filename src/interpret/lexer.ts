@@ -8,6 +8,7 @@ const [HASH, DOLLAR, COMMA, SEMICOLON] = [35, 36, 44, 59];
 
 /** Reads words up to the end of the line, or to a `#` that starts an assignment. Without `evaluator` only plain numbers do. */
 export function readWords(cursor: Cursor, block: Block, evaluator?: Evaluator): void {
+  cursor.takePlainWords(block);
   for (let code = cursor.peek(); code !== END && !(code === HASH && evaluator); code = cursor.peek()) {
     if (isLetter(code)) {
       cursor.position++;

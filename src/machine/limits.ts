@@ -9,13 +9,15 @@ export function referencePoint({ axes }: Machine, jaws = 0): Position {
 
 /** Seconds that the slowest axis needs, at its rapid rate or its fastest feed. */
 export function leastTime({ axes }: Machine, from: Position, to: Position, rate: 'rapid' | 'maxFeed'): number {
-  return Math.max(
-    axes.x ? Math.abs(to.x - from.x) / axes.x[rate] : 0,
-    axes.y ? Math.abs(to.y - from.y) / axes.y[rate] : 0,
-    Math.abs(to.z - from.z) / axes.z[rate],
-    axes.c ? Math.abs(to.c - from.c) / axes.c.maxSpeed : 0,
-    axes.a ? Math.abs(to.a - from.a) / axes.a.maxSpeed : 0,
-  );
+  const { x, y, z, c, a } = axes;
+  // It is asked for every block, so the rates are read by name, and an axis that stands is spared its division.
+  const isRapid = rate === 'rapid';
+  let least = Math.abs(to.z - from.z) / (isRapid ? z.rapid : z.maxFeed);
+  if (x) least = Math.max(least, Math.abs(to.x - from.x) / (isRapid ? x.rapid : x.maxFeed));
+  if (y && to.y !== from.y) least = Math.max(least, Math.abs(to.y - from.y) / (isRapid ? y.rapid : y.maxFeed));
+  if (c && to.c !== from.c) least = Math.max(least, Math.abs(to.c - from.c) / c.maxSpeed);
+  if (a && to.a !== from.a) least = Math.max(least, Math.abs(to.a - from.a) / a.maxSpeed);
+  return least;
 }
 
 /** The way over the acceleration, in s², of the axis for which that is largest. */

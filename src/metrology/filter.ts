@@ -27,8 +27,13 @@ export function withoutMeanLine(profile: Profile, cutoff: number): Profile {
     Math.exp(-Math.PI * ((i * spacing) / (ALPHA * cutoff)) ** 2),
   );
   const meanAt = (center: number): number => {
-    let [w, wx, wxx, wy, wxy] = [0, 0, 0, 0, 0];
-    for (let i = Math.max(0, center - reach); i <= Math.min(heights.length - 1, center + reach); i++) {
+    let w = 0;
+    let wx = 0;
+    let wxx = 0;
+    let wy = 0;
+    let wxy = 0;
+    const last = Math.min(heights.length - 1, center + reach);
+    for (let i = Math.max(0, center - reach); i <= last; i++) {
       const x = i - center;
       // A bridge counts only where nothing else is in reach.
       const weight = weights[Math.abs(x)] * (measured && !measured[i] ? 1e-3 : 1);

@@ -1,5 +1,5 @@
 // Measures the cut surface through windows, choosing the sweep's accuracy from what it finds.
-import { clamp, extent, maxBy } from '../core/numeric.ts';
+import { clamp, extent, highest, maxBy } from '../core/numeric.ts';
 import { TURN } from '../core/units.ts';
 import { isSinglePoint } from '../cutters/cutter.ts';
 import { bearing, type Point, type Span, towards } from '../geometry/path.ts';
@@ -103,7 +103,7 @@ export class Probe {
     late = Infinity,
   ): Float64Array {
     const blank = this.uncut(window);
-    const ceiling = Math.min(accuracy.ceiling ?? Infinity, extent(blank).max);
+    const ceiling = Math.min(accuracy.ceiling ?? Infinity, highest(blank));
     const heights = sweep(during(this.cuts, early, late), window, {
       floor: this.isFace ? BEHIND_FACE : undefined,
       ...accuracy,
@@ -125,7 +125,7 @@ export class Probe {
     let { headroom, ...accuracy } = (this.last = (likeLast && this.last) || this.scout(window));
     for (;;) {
       const heights = this.heights(window, accuracy);
-      if (extent(heights).max <= accuracy.ceiling) return heights;
+      if (highest(heights) <= accuracy.ceiling) return heights;
       // The scouts missed a peak, so what lay above the ceiling matters after all.
       accuracy = { tolerance: Math.min(COARSEST, 2 * accuracy.tolerance), ceiling: accuracy.ceiling + (headroom *= 4) };
     }

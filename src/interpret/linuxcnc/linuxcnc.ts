@@ -15,6 +15,8 @@ import { HOLE_CYCLES, LinuxcncHoles } from './holes.ts';
 import { OWords } from './o-words.ts';
 
 const NONE = -1;
+/** G3, times ten. */
+const LAST_PLAIN_MOTION = 30;
 const PLANES = { 170: 'xy', 180: 'zx', 190: 'yz' } as const;
 const MOTION_WORDS = maskOf(X, Y, Z, A, B, C, I, J, K);
 const NO_EFFECT = new Set([490, 610, 611]);
@@ -88,7 +90,7 @@ export class Linuxcnc extends Interpreter {
       if (code <= 30 && code % 10 === 0) lathe.modes.motion = code;
       else if (((special = true), !this.setMode(code, spindles))) once = this.onlyOneShot(once, code);
     }
-    if (!HOLE_CYCLES.has(lathe.modes.motion)) this.holes.cancel();
+    if (lathe.modes.motion <= LAST_PLAIN_MOTION || !HOLE_CYCLES.has(lathe.modes.motion)) this.holes.cancel();
     if (block.has(F)) lathe.modes.feed = block.take(F);
     else if (lathe.modes.feedMode === 'inverse') lathe.modes.feed = undefined;
     this.firmware?.checkMotion(block, lathe.modes);
@@ -107,24 +109,27 @@ export class Linuxcnc extends Interpreter {
 
   /** The control passes over blanks anywhere, even inside a number. So a block that makes no sense is read again without them. */
   private readBlock(): void {
-    const { cursor, block, oWords } = this;
+    const { cursor, block } = this;
     const start = cursor.position;
-    const read = (): void => {
-      const settings = [];
-      readWords(cursor, block, oWords?.evaluator);
-      for (; oWords && cursor.peek() !== END; readWords(cursor, block, oWords.evaluator))
-        settings.push(oWords.assignment());
-      for (const set of settings) set();
-    };
     try {
-      read();
+      this.readWordsAndSettings();
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown.code !== 'syntax') throw thrown;
       cursor.position = start;
       this.dropBlanks();
       block.clear();
-      read();
+      this.readWordsAndSettings();
     }
+  }
+
+  /** A parameter takes its new value only after the whole line is read. */
+  private readWordsAndSettings(): void {
+    const { cursor, block, oWords } = this;
+    readWords(cursor, block, oWords?.evaluator);
+    if (!oWords || cursor.peek() === END) return;
+    const settings = [];
+    for (; cursor.peek() !== END; readWords(cursor, block, oWords.evaluator)) settings.push(oWords.assignment());
+    for (const set of settings) set();
   }
 
   private dropBlanks(): void {
@@ -309,13 +314,17 @@ export class Linuxcnc extends Interpreter {
     lathe.notSimulated('G33.1 off the centre line, with a faster return or without the work spindle');
   }
 
+  private drill(cycle: number): void {
+    this.holes.run(cycle, () => this.target());
+  }
+
   private move(): void {
     const { block, lathe } = this;
     const { motion, scale } = lathe.modes;
     if (motion === NONE) throw syntaxFault('Axis words come before any G0 to G3.', 'Add the kind of move.');
     if (motion === 331) return this.rigidTap();
-    if (HOLE_CYCLES.has(motion)) return this.holes.run(motion, () => this.target());
-    if (motion > 30 && motion !== 330) {
+    if (motion > LAST_PLAIN_MOTION && motion !== 330) {
+      if (HOLE_CYCLES.has(motion)) return this.drill(motion);
       block.drop();
       return lathe.notSimulated(`G${motion / 10}`);
     }
