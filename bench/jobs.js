@@ -1,6 +1,6 @@
 // Each example, as a whole process that writes all its files.
 import { readdirSync } from 'node:fs';
-import { COMMAND, folder, node, report } from './tools.js';
+import { COMMAND, folder, inTurns, node, report } from './tools.js';
 
 function aimFor(file) {
   if (/gear-shaft/.test(file)) return '< 1.5';
@@ -8,7 +8,9 @@ function aimFor(file) {
 }
 
 export default function () {
-  report('an empty Node process', node(['-e', '0']).seconds, 's');
+  const highFeed = [process.execPath, COMMAND, 'run', 'examples/tangential-a.yaml', '--out', folder];
+  const [bare, whole] = inTurns([[process.execPath, '-e', '0'], highFeed], 9);
+  report(`run tangential-a.yaml, against node -e 0 (${bare.toFixed(3)} s)`, whole / bare, 'times as long', '< 4');
   const megabytes = readdirSync('examples')
     .filter((file) => file.endsWith('.yaml'))
     .map((file) => {

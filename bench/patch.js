@@ -87,7 +87,7 @@ export default function () {
       `  against time steps (${baseline.seconds.toFixed(1)} s, error ${error.toFixed(2)} %)`,
       baseline.seconds / ours.seconds,
       'times as fast',
-      '>= 50',
+      '>= 100',
     );
     break;
   }

@@ -42,6 +42,18 @@ export function node(args, times = 5) {
   return { seconds, megabytes: Number(/peak (\d+)/.exec(value.stderr)[1]) / 1024, stdout: value.stdout };
 }
 
+/** The median seconds of each command, as whole processes. They take turns, so that a busy moment slows them alike. */
+export function inTurns(commands, rounds, options = {}) {
+  const times = commands.map(() => []);
+  for (let round = 0; round < rounds; round++)
+    commands.forEach(([program, ...args], i) => {
+      const { seconds, value } = timed(() => spawnSync(program, args, { stdio: 'ignore', env: {}, ...options }), 1);
+      if (value.status !== 0) throw new Error(`${program} ${args.join(' ')} failed`);
+      times[i].push(seconds);
+    });
+  return times.map(median);
+}
+
 export function jobText(data) {
   return JSON.stringify({ version: 1, name: 'Bench', machine: 'turn-mill', ...data });
 }

@@ -1,6 +1,7 @@
 // How far a section is from the finished part, at each point of the part's surface.
 import { maxBy } from '../core/numeric.ts';
 import type { Point } from '../geometry/path.ts';
+import type { Blank } from '../setup/blank.ts';
 import { type Part, surfaceOf } from '../setup/part.ts';
 import { type Deviation, type Sample, Section } from './section.ts';
 import { runsOf, type Stretch } from './stretches.ts';
@@ -10,11 +11,29 @@ const ON_SURFACE = 1e-6;
 /** The sine of the least angle at which a surface is neither a diameter nor a face. */
 const SLOPE = 0.2;
 
+/** A part on the grid of a blank. */
+interface Sampled {
+  blank: Blank;
+  wanted: Section;
+  samples: Sample[];
+}
+
+/** An edited job is held against the same part again and again. */
+const sampledParts = new WeakMap<Part, Sampled>();
+
 /** The points of the part's surface, and each stock's deviations on them. The stocks are of one blank. */
 export function offPart(part: Part, stocks: Section[]): { samples: Sample[]; deviations: Deviation[][] } {
-  const wanted = Section.of({ ...stocks[0].blank, outline: part.solid });
-  const samples = wanted.samples(surfaceOf(part), 1);
+  const { wanted, samples } = sampled(part, stocks[0].blank);
   return { samples, deviations: stocks.map((stock) => samples.map((sample) => deviationAt(sample, stock, wanted))) };
+}
+
+function sampled(part: Part, blank: Blank): Sampled {
+  const known = sampledParts.get(part);
+  if (known?.blank === blank) return known;
+  const wanted = Section.of({ ...blank, outline: part.solid });
+  const made = { blank, wanted, samples: wanted.samples(surfaceOf(part), 1) };
+  sampledParts.set(part, made);
+  return made;
 }
 
 /** As a drawing's tolerance counts it: on the diameter, or along Z for a face. */
@@ -35,7 +54,8 @@ export function faultsOf(points: readonly Deviation[], sign: number): Stretch[] 
 function deviationAt(sample: Sample, stock: Section, wanted: Section): Deviation {
   const { z, x, normal, along } = sample;
   const outward = Math.sign(normal[along]);
-  const [stockEnds, partEnds] = [stock, wanted].map((section) => section.lineThrough(sample, along).ends);
+  const stockEnds = stock.lineThrough(sample, along).ends;
+  const partEnds = wanted.lineThrough(sample, along).ends;
   const sign = isInside(stockEnds, sample[along] + outward * ON_SURFACE) ? 1 : -1;
   const way = sign * outward;
   // The fault ends at the surface of the stock, or at another surface of the part.
@@ -44,7 +64,7 @@ function deviationAt(sample: Sample, stock: Section, wanted: Section): Deviation
     toNextEnd(partEnds, sample[along] + way * ON_SURFACE, way),
   );
   const size = length * Math.abs(normal[along]);
-  const middle = { z, x, [along]: sample[along] + (way * length) / 2 };
+  const middle = along === 'x' ? { z, x: x + (way * length) / 2 } : { z: z + (way * length) / 2, x };
   const layer = layerThrough(middle, along === 'x' ? 'z' : 'x', length, stock, wanted);
   // On a slope, the line across ends on that same slope, and would make any fault look thinner.
   const isSlope = Math.min(Math.abs(normal.z), Math.abs(normal.x)) > SLOPE;
