@@ -39,7 +39,7 @@ function halfStep({ from, to }: AxisChoice): number {
 }
 
 /** Path data of the borders between the cells that meet a finish and those that miss it. */
-export function borderOf(
+function borderOf(
   { x, y, points }: Mapped,
   { quantity, value }: Required<Shown>['wanted'],
   frame: Pick<Frame, 'x' | 'y'>,
