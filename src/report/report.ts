@@ -72,12 +72,16 @@ function note({ severity, code, message, remedy, file, line }: Diagnostic, label
   return markup`<p class="note ${label}"><b>${label}${line ? `, ${file?.split(/[/\\]/).pop() ?? 'line'}:${line}` : ''}:</b> ${message} <span class="quiet">${remedy} [${code}]</span></p>`;
 }
 
-function setUp(job: Job, { dryRun, control }: Outcome): Markup {
+function setUp(job: Job, { dryRun, control, planned }: Outcome): Markup {
   const setup = dryRun?.setup ?? job;
   const { say } = setup;
   const tools = [...setup.cutters.values()].map((cutter) => {
     const { tool } = cutter;
-    const { what, reference } = describeTool(tool, say, control?.noseCompensation !== 'control');
+    const { what, reference } = describeTool(
+      tool,
+      say,
+      planned !== undefined && control?.noseCompensation !== 'control',
+    );
     const call = control ? describeCall(tool, job, control) : [];
     const holder = describeHolder(cutter, say);
     return markup`<tr><th>Tool ${tool.number}</th><td>${tool.name && `${tool.name}: `}${what}${holder && `, ${holder}`}. <span class="quiet">Set to ${reference}.</span>${call.map((line) => ` It ${line}.`)}</td></tr>`;

@@ -24,3 +24,25 @@ it('splits plain blocks as gcode-parser does', () => {
     runs(200),
   );
 });
+
+// Capitals take the quick loop for plain words, and small letters the general way.
+it('reads any run of letters, digits and signs alike in both cases', () => {
+  const read = (text) => {
+    const [cursor, block] = [new Cursor(`${text}\n-1`, { parentheses: true, semicolon: true }), new Block()];
+    cursor.open(1);
+    try {
+      readWords(cursor, block);
+      return [block.gCodes, ...[...'XZ'].map(letterOf).map((letter) => [block.peek(letter), block.hasPoint(letter)])];
+    } catch (fault) {
+      return fault.message.toUpperCase();
+    }
+  };
+  const tail = fc.string({ unit: fc.constantFrom(...'0001234567899.-+ '), maxLength: 13 });
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.constantFrom(...'GXZ'), tail), { maxLength: 3 }), (words) => {
+      const text = words.flat().join('');
+      expect(read(text)).toEqual(read(text.toLowerCase()));
+    }),
+    runs(2000),
+  );
+});

@@ -1,7 +1,5 @@
 // Polygon turning: a cutter head turns with the work at a fixed ratio, by a coupling, two axes or gears.
-import * as z from 'zod';
 import { info, refuse } from '../../core/diagnostic.ts';
-import { angle, count, type Fields } from '../../core/fields.ts';
 import { extent, spaced } from '../../core/numeric.ts';
 import { round, TURN, withinTurn } from '../../core/units.ts';
 import { grooves } from '../../cutters/feed-marks.ts';
@@ -12,7 +10,6 @@ import { type PolygonChoice, speedsAndFeeds } from '../figures.ts';
 import {
   allowedSpeed,
   CLEARANCE,
-  commonFields,
   cylinder,
   missingAxis,
   ON_SIZE,
@@ -21,9 +18,9 @@ import {
   requireRoomAtChuck,
   type Shop,
   stockRadius,
-  stretchFields,
 } from '../process.ts';
 import { polygonAngles } from '../working-angles.ts';
+import { type Polygon, polygonSchema } from './operation.ts';
 import {
   asFraction,
   crownOf,
@@ -36,32 +33,6 @@ import {
   turnsPerCut,
 } from './ratios.ts';
 
-function polygonSchema(field: Fields) {
-  const fraction = z
-    .string()
-    .regex(/^[1-9]\d*\s*[:/]\s*[1-9]\d*$/, 'Write a number, or a fraction such as 5/3')
-    .transform((text) =>
-      text
-        .split(/[:/]/)
-        .map(Number)
-        .reduce((tool, work) => tool / work),
-    );
-  return z.strictObject({
-    type: z.literal('polygon'),
-    ...commonFields(field),
-    faces: count(2, 36, 'Number of faces'),
-    acrossFlats: field.length('Twice the distance from the axis to a face'),
-    ...stretchFields(field),
-    feed: field.feed('Advance per work revolution'),
-    ratio: z
-      .union([z.number().min(0.1).max(50), fraction])
-      .optional()
-      .describe('Tool turns per work turn; the flattest if left out'),
-    angle: angle(-360, 360, "Direction of the first face's normal, from X at the work's zero angle").default(0),
-  });
-}
-
-type Polygon = z.output<ReturnType<typeof polygonSchema>>;
 type Head = ToolOf<'polygon-head'>;
 
 function gearedTipDiameter({ planetary }: Machine, acrossFlats: number): number | undefined {

@@ -68,7 +68,9 @@ export function Editor(props: EditorProps): JSX.Element {
   useLayoutEffect(() => {
     const view = editor.current;
     if (!view || shown.current === text) return;
-    const changes = difference(shown.current, (shown.current = text));
+    shown.current = text;
+    // The editor counts any line end as one character.
+    const changes = difference(view.state.doc.toString(), text.replace(/\r\n?/g, '\n'));
     const selection = view.hasFocus ? { anchor: changes.from + changes.insert.length } : undefined;
     view.dispatch({ changes, selection, scrollIntoView: view.hasFocus, annotations: fromOutside.of(true) });
   }, [text]);

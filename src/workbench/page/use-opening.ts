@@ -27,12 +27,12 @@ function kindOf(file: string): Kind {
 
 async function openAlone({ job, sideCore }: Bench, program: Source & { file: string }): Promise<void> {
   const { name, file } = jobNamedAfter(program.file);
-  job.notify([info('drawing-read', `Drafting a set-up for ${program.file}…`)]);
+  job.notify([info('drafting', `Drafting a set-up for ${program.file}…`)]);
   const drafted = await sideCore.ask('setUp', { program, name }).then(
     (text) => ({ text, notices: [] }),
     (thrown: unknown) => {
       const causes = diagnosticsOf(thrown).map(({ message, remedy = '' }) => `${message} ${remedy}`);
-      return { text: '', notices: [info('empty-program', `No set-up could be drafted. ${causes.join(' ')}`)] };
+      return { text: '', notices: [info('drafting', `No set-up could be drafted. ${causes.join(' ')}`)] };
     },
   );
   job.notify(job.open({ file, text: drafted.text, program }) ? drafted.notices : []);

@@ -30,7 +30,7 @@ export function useDraft(
   const draft = async (given: DraftInputs): Promise<void> => {
     setInputs(given);
     setBusy(true);
-    notify([info('drawing-read', `Reading ${given.file}…`)]);
+    notify([info('drafting', `Reading ${given.file}…`)]);
     try {
       const { name, file } = jobNamedAfter(given.file);
       const { text, result } = await core.ask('draft', { ...given, name });
