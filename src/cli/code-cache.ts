@@ -2,7 +2,7 @@
 // V8 ignores bytecode of another version of Node, and compiles the source instead.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 
 interface Chunk {
@@ -23,7 +23,8 @@ export function loadChunk(file: string): unknown {
   if (known) return known.module.exports;
   const source = `(function (module, exports, require, __filename, importModule) {${readFileSync(file, 'utf8')}\n})`;
   const cachedData = existsSync(`${file}.cache`) ? readFileSync(`${file}.cache`) : undefined;
-  const script = new Script(source, { filename: file, cachedData });
+  // The bytecode keeps the name, so it is not the path on the machine that built it.
+  const script = new Script(source, { filename: basename(file), cachedData });
   const module = { exports: {} };
   chunks.set(file, { script, module });
   const require = (name: string): unknown =>

@@ -15,7 +15,7 @@ export function layoutFaults() {
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   while (walker.nextNode()) {
     const { parentElement: element, data } = walker.currentNode;
-    if (!data.trim() || element.closest('option, .cm-editor') || !element.checkVisibility()) continue;
+    if (!data.trim() || element.closest('option, title, .cm-editor') || !element.checkVisibility()) continue;
     const range = document.createRange();
     range.selectNode(walker.currentNode);
     const clips = clipsOf(element).map((each) => each.getBoundingClientRect());

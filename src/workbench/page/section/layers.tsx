@@ -74,6 +74,7 @@ export function Marks({ viewport, marks }: { viewport: Viewport; marks: Mark[] }
     <>
       {marks.toReversed().map((mark) => (
         <g class={`mark ${mark.diagnostic.severity}`}>
+          <title>{mark.diagnostic.message}</title>
           <path d={viewport.through(mark.trace)} />
           <Ring viewport={viewport} at={mark.at} radius={MARK.radius} kind="ring" />
           {numbered.includes(mark) && isInside(mark) && (

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { linesThrough } from '../../../geometry/path.ts';
 import { encloses, type Polygon } from '../../../geometry/polygon.ts';
+import { PICTURE_TOLERANCE } from '../../../measure/gauges/outline.ts';
 import { ticks } from '../../../report/plot.ts';
 import { Say } from '../parts.tsx';
 import type { Scene } from '../worker/scene.ts';
@@ -12,7 +13,7 @@ import type { Pixel, Viewport } from './viewport.ts';
 export const RULER = { width: 50, height: 20 };
 const TEXT = { letter: 7, height: 13 };
 /** A stretch whose radius changes by less, in mm, is a cylinder. */
-const LEVEL = 0.002;
+const LEVEL = 2 * PICTURE_TOLERANCE;
 
 export function Rulers({ viewport }: { viewport: Viewport }): JSX.Element {
   const { name, size } = useContext(Say).unit('mm');

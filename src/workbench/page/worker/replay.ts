@@ -1,5 +1,6 @@
 // The stock at any time of a dry run. Going forwards cuts on from the last time that was asked for.
 import type { Polygon } from '../../../geometry/polygon.ts';
+import { PICTURE_TOLERANCE } from '../../../measure/gauges/outline.ts';
 import { during } from '../../../motion/timeline.ts';
 import type { DryRun } from '../../../pipeline/dry-run.ts';
 import { partMesh, trianglesOf } from '../../../simulate/part-mesh.ts';
@@ -12,7 +13,7 @@ export class Replay {
   constructor(private readonly run: DryRun) {}
 
   outlinesAt(time: number): Polygon[] {
-    return this.sectionAt(time).outlines();
+    return this.sectionAt(time).outlines(PICTURE_TOLERANCE);
   }
 
   meshAt(time: number): { points: Float32Array; triangles: Uint32Array } {
