@@ -145,6 +145,8 @@ function whatIsHeld(section: Section, { steps, say }: Job, index: number): Secti
   const foremost = extent(steps[index].wanted.profile.flatMap(({ from, to }) => [from.z, to.z])).max;
   if (foremost < section.fallenFrom - ON_SIZE) return section.withoutFallen();
   const cutOff = steps.slice(0, index).findLast(({ wanted }) => wanted.made === 'parting') ?? steps[index - 1];
-  const message = `The part in front of ${say.z(section.fallenFrom, 2)} is parted off at line ${cutOff.place.line}, and this operation comes after that.`;
+  const { line, operation } = cutOff.place;
+  const where = line ? `at line ${line}` : `by operation ${operation}`;
+  const message = `The part in front of ${say.z(section.fallenFrom, 2)} is parted off ${where}, and this operation comes after that.`;
   return refuse('severed', message, 'Part off last.');
 }

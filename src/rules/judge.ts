@@ -7,7 +7,8 @@ import type { Rule, Verdict } from './rule.ts';
 export const RULES: Rule[] = Object.values(listed).sort((a, b) => (a.code < b.code ? -1 : 1));
 
 export function diagnosticOf({ code }: Rule, { severity, message, line, ...rest }: Verdict): Diagnostic {
-  return { severity, code, message, ...(line !== undefined && { line }), ...rest };
+  // The planned moves of a job that is made in code have the line 0.
+  return { severity, code, message, ...(line ? { line } : {}), ...rest };
 }
 
 /** `check` calls one of a rule's checks, if it has that one. */

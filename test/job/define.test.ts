@@ -60,3 +60,12 @@ it('has in the core all of the library that needs no files and no ports', () => 
   const lacking = Object.keys(library).filter((name) => !(name in core));
   expect(lacking.sort().join(' ')).toBe('control loadJob loadMachine loadProgram loadSubprograms stream');
 });
+
+it('places a crash by its operation, and names no line', () => {
+  const data = exampleData('bushing');
+  const [crash] = plan(defineJob({ ...data, stock: { ...data.stock, tailstock: true } })).result.diagnostics;
+  expect(crash).toMatchObject({ severity: 'error', key: 'operations.0' });
+  expect(crash).not.toHaveProperty('line');
+  const [late] = plan(defineJob({ ...data, operations: [...data.operations, data.operations[2]] })).result.diagnostics;
+  expect(late.message).toContain('parted off by operation 6');
+});

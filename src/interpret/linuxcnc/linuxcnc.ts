@@ -87,7 +87,7 @@ export class Linuxcnc extends Interpreter {
     let once: number | undefined;
     let special = false;
     for (const code of block.gCodes) {
-      if (code <= 30 && code % 10 === 0) lathe.modes.motion = code;
+      if (code <= LAST_PLAIN_MOTION && code % 10 === 0) lathe.modes.motion = code;
       else if (((special = true), !this.setMode(code, spindles))) once = this.onlyOneShot(once, code);
     }
     if (lathe.modes.motion <= LAST_PLAIN_MOTION || !HOLE_CYCLES.has(lathe.modes.motion)) this.holes.cancel();
@@ -160,7 +160,8 @@ export class Linuxcnc extends Interpreter {
     const { block, lathe } = this;
     const { modes } = lathe;
     if (code === 330 || CANNED.has(code)) modes.motion = code;
-    else if (code === 800) modes.motion = block.gCodes.some((other) => other <= 30) ? modes.motion : NONE;
+    else if (code === 800)
+      modes.motion = block.gCodes.some((other) => other <= LAST_PLAIN_MOTION) ? modes.motion : NONE;
     else if (code === 70 || code === 80) modes.diameter = code === 70;
     else if (code === 170 || code === 180 || code === 190) modes.plane = PLANES[code];
     else if (code === 200 || code === 210) lathe.setUnits(code === 200);

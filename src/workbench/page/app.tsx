@@ -4,7 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Diagnostic } from '../../core/diagnostic.ts';
 import { Wording } from '../../core/wording.ts';
 import type { Start } from '../api.ts';
-import { useBench } from './bench.ts';
+import { useBench } from './use-bench.ts';
 import { Findings } from './findings.tsx';
 import { Header } from './header.tsx';
 import { JobPane } from './job/job-pane.tsx';

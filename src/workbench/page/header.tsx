@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { DIALECTS } from '../../machine/control.ts';
 import { verdictText } from '../../report/verdict.ts';
-import type { Bench } from './bench.ts';
+import type { Bench } from './use-bench.ts';
 import { emptyJob } from './job/additions.ts';
 import { fetchJob, type JobFile, type OpenJob } from './job/use-job-file.ts';
 import { FileButton, Menu } from './parts.tsx';

@@ -1,7 +1,7 @@
 // The program, with the playhead's line or the machine's.
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Bench } from './bench.ts';
+import type { Bench } from './use-bench.ts';
 import { Editor } from './editor.tsx';
 import { FileButton } from './parts.tsx';
 

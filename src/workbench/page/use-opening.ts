@@ -4,7 +4,7 @@ import { info, refuse } from '../../core/diagnostic.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { decode, type Source } from '../../core/text.ts';
 import { isDrawingName } from '../../formats/cad.ts';
-import type { Bench } from './bench.ts';
+import type { Bench } from './use-bench.ts';
 import { shopOf } from './job/additions.ts';
 import { type Drafting, jobNamedAfter, useDraft } from './job/use-draft.ts';
 import type { MeasuredFile } from './results/measured-view.tsx';

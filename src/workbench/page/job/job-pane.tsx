@@ -1,7 +1,7 @@
 // The left of the page: the job as a form or as text, and the post's options.
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { Bench } from '../bench.ts';
+import type { Bench } from '../use-bench.ts';
 import { Editor } from '../editor.tsx';
 import { Tabs } from '../parts.tsx';
 import { DraftForm } from './draft-form.tsx';

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { significant } from '../../../core/wording.ts';
 import { duration } from '../../../report/figures.ts';
-import type { Bench } from '../bench.ts';
+import type { Bench } from '../use-bench.ts';
 import { Say } from '../parts.tsx';
 
 export function Readout({ operations, selection, dryRun: { view, latest } }: Bench): JSX.Element {

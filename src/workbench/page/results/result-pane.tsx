@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Point } from '../../../geometry/path.ts';
-import type { Bench } from '../bench.ts';
+import type { Bench } from '../use-bench.ts';
 import { MachineView } from '../machine/machine-view.tsx';
 import type { Mark } from '../marks.ts';
 import { Tabs } from '../parts.tsx';
@@ -11,12 +11,13 @@ import { type Look, lookAround } from '../section/viewport.ts';
 import { SolidView } from '../solid/solid-view.tsx';
 import { useAnswer } from '../use-answer.ts';
 import type { Opening } from '../use-opening.ts';
+import { LoadsView } from './loads-view.tsx';
 import { MapView } from './map-view.tsx';
 import { MeasuredView } from './measured-view.tsx';
 import { Playhead } from './playhead.tsx';
 import { Readout } from './readout.tsx';
 import { ReliefView } from './relief-view.tsx';
-import { LoadsView, SurfaceView } from './result-views.tsx';
+import { SurfaceView } from './surface-view.tsx';
 
 interface Props {
   bench: Bench;

@@ -1,16 +1,11 @@
-// The surface, and the feeds and forces of one operation.
+// The profile, the sizes and the form that one operation leaves.
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { OperationResult, Result } from '../../../pipeline/result.ts';
-import { describePlan } from '../../../processes/figures.ts';
+import type { OperationResult } from '../../../pipeline/result.ts';
 import {
-  adaptationRows,
-  alternativeRows,
   diameterColumns,
   diameterRows,
-  forceRows,
   formRows,
-  headings,
   roughnessColumns,
   roughnessRows,
   textureRows,
@@ -46,37 +41,5 @@ export function SurfaceView({ operation, view }: { operation: OperationResult; v
         ))}
       </div>
     </>
-  );
-}
-
-export function LoadsView({
-  operation,
-  view,
-  result,
-}: {
-  operation: OperationResult;
-  view: OperationView;
-  result: Result;
-}): JSX.Element {
-  const say = useContext(Say);
-  const { plan, forces } = operation;
-  return (
-    <div class="plots">
-      {view.loads.map((picture) => (
-        <Figure {...picture} />
-      ))}
-      {plan && <Table title="Speeds and feeds" rows={describePlan(plan, say)} />}
-      <Table title={forces?.validated ? 'Forces' : 'Forces (estimates)'} rows={forceRows(operation, say)} />
-      <Table
-        title="Effect of the limits and the compensation"
-        head={['', 'Plain', 'Adapted']}
-        rows={adaptationRows(result, say)}
-      />
-      <Table
-        title="Ratios that give this polygon"
-        head={headings(say, 'Tool : work', 'Crown, µm')}
-        rows={alternativeRows(operation, say)}
-      />
-    </div>
   );
 }
