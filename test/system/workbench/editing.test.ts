@@ -114,7 +114,7 @@ it("lists the post's options, and writes the program with those that are picked"
   await eventually(program).toMatch(/N\d+ G56/);
   await page.getByText('--set sequenceNumbers=true --set workOffset=G56').waitFor();
   await page.getByLabel('partCatcher').check();
-  await page.getByText('has no code "catcherOn"').waitFor();
+  await page.getByLabel('Diagnostics').getByText('has no code "catcherOn"').waitFor();
   await button(page, "Back to the profile's");
   await eventually(program).toContain('G54');
 });
@@ -175,7 +175,7 @@ it('builds the bushing from an empty job by the form alone, and undoes a removal
   expect(await download(page, file)).toBe(text);
 
   await button(page, 'Remove operation 5');
-  await page.getByText('Stock stays on the part').waitFor();
+  await page.getByLabel('Diagnostics').getByText('Stock stays on the part').waitFor();
   await button(page, 'Show place 1');
   await expectLegible(page, 'left-over');
   await button(page, 'Undo');
