@@ -75,7 +75,8 @@ export function App({ token, start, first }: { token: string; start: Start; firs
         <div class="side">
           <ProgramPane bench={bench} jump={jumps.program} check={(file) => opening.open(file, 'rival')} />
           <section aria-label="Diagnostics" tabIndex={0}>
-            <Findings diagnostics={[...job.notices, ...(latest?.result.diagnostics ?? [])]} linksOf={linksOf} />
+            <Findings diagnostics={job.notices} linksOf={linksOf} />
+            <Findings diagnostics={latest?.result.diagnostics ?? []} linksOf={linksOf} />
           </section>
         </div>
       </main>

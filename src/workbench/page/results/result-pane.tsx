@@ -31,6 +31,8 @@ interface Props {
 
 const VIEWS = ['Part', '3D', 'Surface', 'Magnified', 'Forces', 'Process map', 'Measured', 'Machine'] as const;
 type Tab = (typeof VIEWS)[number];
+/** In mm. A crash is understood only with the tool and the work in view. */
+const ROUND_CRASH = 20;
 
 function Note({ children }: { children: string }): JSX.Element {
   return <p class="padded quiet">{children}</p>;
@@ -47,7 +49,11 @@ export function ResultPane({ bench, opening, marks, sought, pointed }: Props): J
   useLayoutEffect(() => {
     if (!sought) return;
     setTab('Part');
-    setLook(lookAround([sought.at]));
+    setLook(
+      sought.time === undefined
+        ? lookAround([sought.at])
+        : lookAround([sought.at, ...sought.trace.slice(-1)], ROUND_CRASH),
+    );
   }, [sought]);
   const isScene = tab === 'Part' || tab === '3D';
   const isStale = tab !== 'Machine' && (isScene ? scene !== latest?.scene : view !== latest);
