@@ -31,7 +31,15 @@ interface Props {
 
 /** In pixels: how near the pointer must come to a move or a corner. */
 const REACH = 8;
-const KEY = { stock: 'Stock', blank: 'Removed', part: 'Part', feed: 'Feed', rapid: 'Rapid', move: 'This line' };
+const KEY = {
+  stock: 'Stock',
+  blank: 'Removed',
+  fixture: 'Chuck',
+  part: 'Part',
+  feed: 'Feed',
+  rapid: 'Rapid',
+  move: 'This line',
+};
 
 /** The work with the front of its jaws. The margins also hold the rulers, and the tool. */
 function wholeLook({ blank: { jaws, face, diameter } }: Scene): Look {
@@ -143,7 +151,7 @@ export function SectionView(props: Props): JSX.Element {
           {Object.entries(KEY).map(([kind, title]) => (
             <span>
               <svg class="section" aria-hidden="true">
-                <path class={kind} d={kind === 'stock' || kind === 'blank' ? 'M1 1h14v8H1z' : 'M0 5h16'} />
+                <path class={kind} d={['stock', 'blank', 'fixture'].includes(kind) ? 'M1 1h14v8H1z' : 'M0 5h16'} />
               </svg>
               {title}
             </span>
