@@ -31,3 +31,8 @@ export function shortestTurn(angle: number): number {
 export function microns(millimetres: number): number {
   return round(millimetres / MICRON, 4);
 }
+
+/** Of a file's keys, before they are checked. */
+export function unitsOf({ units }: Record<string, unknown>): Units {
+  return units === 'inch' ? 'inch' : 'mm';
+}

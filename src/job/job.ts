@@ -14,7 +14,7 @@ import { fieldsIn } from '../core/fields.ts';
 import { extent } from '../core/numeric.ts';
 import { onceEach } from '../core/once.ts';
 import type { Source } from '../core/text.ts';
-import type { Units } from '../core/units.ts';
+import { type Units, unitsOf } from '../core/units.ts';
 import { Wording } from '../core/wording.ts';
 import { toolSchema } from '../cutters/tools.ts';
 import { materialOf } from '../forces/material-file.ts';
@@ -125,7 +125,7 @@ function jobOf(
   files: JobFiles,
   known?: { shapes: Shapes; drawings: Drawings },
 ): Job {
-  const say = new Wording(document.data.units === 'inch' ? 'inch' : 'mm');
+  const say = new Wording(unitsOf(document.data));
   const drawings = known?.drawings ?? new Drawings((path) => files.cad(path), say);
   return withReadings(
     () => drawings.list(),

@@ -5,7 +5,7 @@ import { checkDocument, type Document, readDocument } from '../core/document.ts'
 import { fieldsIn } from '../core/fields.ts';
 import { onceEach } from '../core/once.ts';
 import type { Source } from '../core/text.ts';
-import type { Units } from '../core/units.ts';
+import { type Units, unitsOf } from '../core/units.ts';
 import { insertOf } from '../cutters/insert.ts';
 import { tracedEdge } from '../cutters/sole.ts';
 import { type Tool, toolSchema } from '../cutters/tools.ts';
@@ -45,7 +45,7 @@ export function toolsOf(
 /** Paths in the list count from its own folder. */
 export function readToolList(path: string, read: Read): PlacedTool[] {
   const document = readDocument(read(path), 'tool list');
-  const { tools } = checkDocument(document, toolListSchema(document.data.units === 'inch' ? 'inch' : 'mm'));
+  const { tools } = checkDocument(document, toolListSchema(unitsOf(document.data)));
   const folder = path.replace(/[^/\\]*$/, '');
   return placed(tools, document.placeOf, (file) => read(/^([/\\]|\w:)/.test(file) ? file : folder + file));
 }

@@ -89,7 +89,7 @@ function isSaidByPlan({ code, operation }: Diagnostic, { diagnostics }: Plan): b
   return code === 'unreachable' || (code === 'left-over' && leavesStock);
 }
 
-/** Without a set-up: only what the control and the machine's limits refuse. The moves are not kept. */
+/** Without a set-up: only what the control and the machine's limits refuse. Moves that nobody has asked for are not kept, but read again. */
 export function checkOnMachine(
   { program, control, diagnostics }: Prepared,
   machine: Machine,
@@ -97,13 +97,16 @@ export function checkOnMachine(
 ): Reached {
   const reading = { ...readingOf(program, machine, control), subprograms: options.subprograms };
   const checker = new Checker(machine, program.file);
-  const read = interpret(program.text, { ...reading, emit: (move) => checker.accept(move) }, (share) =>
-    options.onProgress?.('reading', share),
-  );
+  const kept: Move[] = [];
+  const emit = (move: Move): void => {
+    checker.accept(move);
+    if (options.moves) kept.push(move);
+  };
+  const read = interpret(program.text, { ...reading, emit }, (share) => options.onProgress?.('reading', share));
   const listMoves = (): MoveResult[] => {
-    const moves: Move[] = [];
-    const again = interpret(program.text, { ...reading, emit: (move) => moves.push(move) });
-    return moveResults(moves, (line) => again.placeOf(line));
+    const moves = options.moves ? kept : [];
+    if (!options.moves) interpret(program.text, { ...reading, emit: (move) => moves.push(move) });
+    return moveResults(moves, (line) => read.placeOf(line));
   };
   const found = [...read.diagnostics, ...checker.findings.list()].sort(
     (a, b) => (a.line ?? Infinity) - (b.line ?? Infinity),

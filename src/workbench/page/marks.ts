@@ -1,8 +1,7 @@
 // The places on the part that the diagnostics and the form point at.
 import type { Diagnostic } from '../../core/diagnostic.ts';
-import { INCH } from '../../core/units.ts';
+import { INCH, unitsOf } from '../../core/units.ts';
 import { valueAt } from '../../machine/extends.ts';
-import { unitsOf } from './job/additions.ts';
 import { type Data, itemsOf } from './job/form.ts';
 import type { Spot } from './worker/spots.ts';
 import type { View } from './worker/view.ts';

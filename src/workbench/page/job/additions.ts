@@ -1,17 +1,13 @@
 // What a new job, operation, tool or contour starts as.
 import { stringify } from 'yaml';
 import type { Change } from '../../../core/document.ts';
-import { round } from '../../../core/units.ts';
+import { round, unitsOf } from '../../../core/units.ts';
 import { templatesFor } from '../../../processes/index.ts';
 import type { PlainCut, Template } from '../../../processes/process.ts';
 import { type Data, type Form, itemsOf, recordOf } from './form.ts';
 import type { Edit, Path } from './job-text.ts';
 
 const USUAL_BAR = { mm: { diameter: 50, length: 60 }, inch: { diameter: 2, length: 2.5 } };
-
-export function unitsOf(data: Data): 'mm' | 'inch' {
-  return data.units === 'inch' ? 'inch' : 'mm';
-}
 
 /** A new job or a draft is for the machine and the turret of the job that is open. */
 export function shopOf({ machine, toolList }: Data = {}): { machine: string; toolList?: string } {

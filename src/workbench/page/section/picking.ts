@@ -1,6 +1,6 @@
 // What lies under the pointer: a move, or a point to measure from.
 import { clamp, maxBy } from '../../../core/numeric.ts';
-import { distance, linesThrough, type Point, pointOn, type Span } from '../../../geometry/path.ts';
+import { distance, linesThrough, type Point, pointOn, shareOf, type Span } from '../../../geometry/path.ts';
 import type { Polygon } from '../../../geometry/polygon.ts';
 import { STEP, type Steps, timeOn } from '../worker/playback.ts';
 
@@ -12,10 +12,9 @@ export function spanAt(steps: Steps, at: number): Span {
   return { from: point(STEP.from), to: point(STEP.to) };
 }
 
-function nearestOn({ from, to }: Span, point: Point): { share: number; at: Point } {
-  const [dz, dx] = [to.z - from.z, to.x - from.x];
-  const share = clamp(((point.z - from.z) * dz + (point.x - from.x) * dx) / (dz * dz + dx * dx) || 0, 0, 1);
-  return { share, at: pointOn({ from, to }, share) };
+function nearestOn(span: Span, point: Point): { share: number; at: Point } {
+  const share = clamp(shareOf(span, point), 0, 1);
+  return { share, at: pointOn(span, share) };
 }
 
 /** When the tool passes nearest to the point, within `reach`. Where moves overlap, the picked operation's feed wins. */
